@@ -180,14 +180,25 @@ impl<'a> Inducer<'a> {
         }
         let kept =
             |node| self.graph.neighbours(node).iter().map(|&to| self.place[to as usize]).filter(|&to| to != NONE);
-        let starts = starts_from(nodes.iter().map(|&node| kept(node).count()));
-        let mut next = starts.clone();
-        let mut targets = vec![0; starts[nodes.len()]];
-        // Writing each node into its neighbours' rows leaves every row sorted.
-        for (place, &node) in nodes.iter().enumerate() {
-            for other in kept(node) {
-                targets[next[other as usize]] = place as Node;
-                next[other as usize] += 1;
+        let (starts, mut targets);
+        if nodes.is_sorted() {
+            targets = Vec::with_capacity(nodes.iter().map(|&node| self.graph.degree(node)).sum());
+            let copy_row = |&node: &Node| {
+                let start = targets.len();
+                targets.extend(kept(node));
+                targets.len() - start
+            };
+            starts = starts_from(nodes.iter().map(copy_row));
+        } else {
+            starts = starts_from(nodes.iter().map(|&node| kept(node).count()));
+            targets = vec![0; starts[nodes.len()]];
+            let mut next = starts.clone();
+            // Writing each node into its neighbours' rows leaves every row sorted.
+            for (place, &node) in nodes.iter().enumerate() {
+                for other in kept(node) {
+                    targets[next[other as usize]] = place as Node;
+                    next[other as usize] += 1;
+                }
             }
         }
         for &node in nodes {

@@ -7,8 +7,8 @@
 //! Number the nodes in peeling order, and let G(i) be what is left at time i: nodes i and up. Take any cut of G(i), and
 //! let w be the last node of the side that lacks the very last node. The cut separates w from every later node, so it
 //! is at least the flow from w to those nodes within G(i), and the least such flow over all w is the minimum cut.
-//! A flow in G(i) is also one at all earlier times, so each w needs a single flow, grown along the paths that appear
-//! first as time runs backwards. Most nodes already have enough direct edges, and need no path at all.
+//! A flow in G(i) is also one at all earlier times, so each w needs a single flow, grown a path at a time as time runs
+//! backwards. Most nodes already have enough direct edges, and need no path at all.
 
 use std::collections::BinaryHeap;
 
@@ -37,13 +37,10 @@ pub(crate) fn first_cut_below_degree(
     let mut best: Option<Cut> = None;
     for (source, &direct_edges) in degrees[..degrees.len() - 1].iter().enumerate() {
         let (mut size, mut valid_until) = (direct_edges, source);
-        if demands.highest_so_far[source.min(last_time)] <= size {
-            continue;
-        }
-        monitor.check()?;
         flow.restart(source as Node);
-        while demands.highest_so_far[valid_until.min(last_time)] > size {
-            let path_until = flow.augment();
+        while let Some(needed_at) = demands.last_above(size, valid_until.min(last_time)) {
+            monitor.check()?;
+            let path_until = flow.augment(needed_at as Node);
             // At the times after `path_until` the flow could not grow, so there `size` is a cut.
             let time = demands.first_above(size, path_until.map_or(0, |time| time + 1));
             if time <= valid_until.min(last_time) && best.as_ref().is_none_or(|cut| (time, size) < (cut.time, cut.size))
@@ -62,21 +59,28 @@ pub(crate) fn first_cut_below_degree(
 /// The least degree at each time, which a flow must reach to show that no cut is smaller.
 struct Demands<'a> {
     degrees: &'a [u32],
-    highest_so_far: Vec<u32>,
     next_higher: Vec<usize>,
+    last_higher: Vec<Option<usize>>,
 }
 
 impl<'a> Demands<'a> {
     fn new(degrees: &'a [u32]) -> Self {
-        let mut highest_so_far = degrees.to_vec();
-        for time in 1..degrees.len() {
-            highest_so_far[time] = highest_so_far[time].max(highest_so_far[time - 1]);
-        }
-        let mut demands = Self { degrees, highest_so_far, next_higher: vec![degrees.len(); degrees.len()] };
-        for time in (0..degrees.len()).rev() {
+        let count = degrees.len();
+        let mut demands = Self { degrees, next_higher: vec![count; count], last_higher: vec![None; count] };
+        for time in (0..count).rev() {
             demands.next_higher[time] = demands.first_above(degrees[time], time + 1);
         }
+        for (time, &degree) in degrees.iter().enumerate().skip(1) {
+            demands.last_higher[time] = demands.last_above(degree, time - 1);
+        }
         demands
+    }
+
+    fn last_above(&self, size: u32, mut time: usize) -> Option<usize> {
+        while self.degrees[time] <= size {
+            time = self.last_higher[time]?;
+        }
+        Some(time)
     }
 
     fn first_above(&self, size: u32, mut time: usize) -> usize {
@@ -123,21 +127,57 @@ impl<'a> Flow<'a> {
     }
 
     /// Queues the node's latest arc before `end` that has room and leads somewhere new.
-    fn offer(&mut self, node: Node, end: usize) -> Option<usize> {
+    fn offer(&mut self, node: Node, end: usize) {
         let open = |&arc: &usize| self.on_arc[arc] < 1 && self.came_from[self.graph.target(arc) as usize].0 == NONE;
-        let arc = (self.graph.arcs(node).start..end).rev().find(open)?;
-        self.frontier.push((self.graph.target(arc), node, arc));
-        Some(arc)
+        if let Some(arc) = (self.graph.arcs(node).start..end).rev().find(open) {
+            self.frontier.push((self.graph.target(arc), node, arc));
+        }
     }
 
-    /// Adds the path whose earliest node is latest, and gives that node's time.
-    fn augment(&mut self) -> Option<usize> {
+    /// Adds a path, and gives a time until which it exists. That is `needed_at` if it can be, and otherwise the latest.
+    fn augment(&mut self, needed_at: Node) -> Option<usize> {
         self.reached.drain(..).for_each(|node| self.came_from[node as usize].0 = NONE);
-        self.frontier.clear();
         self.reached.push(self.source);
         self.came_from[self.source as usize].0 = self.source;
-        self.source_end = self.offer(self.source, self.source_end)? + 1;
-        let mut earliest = self.source;
+        if self.add_shortest_path(needed_at) { Some(needed_at as usize) } else { self.add_latest_path(needed_at) }
+    }
+
+    fn open_end(&self, node: Node) -> usize {
+        if node == self.source { self.source_end } else { self.graph.arcs(node).end }
+    }
+
+    /// Searches breadth first among the nodes from `time` on.
+    fn add_shortest_path(&mut self, time: Node) -> bool {
+        let (graph, source) = (self.graph, self.source);
+        let mut scanned = 0;
+        while let Some(&from) = self.reached.get(scanned) {
+            scanned += 1;
+            for arc in (graph.arcs(from).start..self.open_end(from)).rev() {
+                let node = graph.target(arc);
+                if node < time {
+                    break;
+                }
+                if self.on_arc[arc] == 1 || self.came_from[node as usize].0 != NONE {
+                    continue;
+                }
+                self.came_from[node as usize] = (from, arc);
+                self.reached.push(node);
+                let mut to_sinks = graph.arcs(node).rev().take_while(|&arc| graph.target(arc) > source);
+                if let Some(last_arc) = to_sinks.find(|&arc| self.on_arc[arc] == 0) {
+                    self.push_back_from(node, last_arc);
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
+    /// Carries a failed search on into ever earlier nodes.
+    fn add_latest_path(&mut self, mut earliest: Node) -> Option<usize> {
+        self.frontier.clear();
+        for index in 0..self.reached.len() {
+            self.offer(self.reached[index], self.open_end(self.reached[index]));
+        }
         while let Some((node, from, arc)) = self.frontier.pop() {
             if node > self.source {
                 self.push_back_from(from, arc);

@@ -1,11 +1,9 @@
 //! The average clustering coefficient against the threshold, exactly, in one pass over the edges as they arrive.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
-use multiversion::multiversion;
 use petgraph::unionfind::UnionFind;
-use rayon::prelude::*;
 use serde::Serialize;
+
+use super::closing;
 
 use crate::error::require;
 use crate::graph::triangles::local_coefficient;
@@ -81,7 +79,7 @@ pub(crate) struct Curve {
 impl Curve {
     pub fn compute(network: &Network, levels: Levels, monitor: &Monitor) -> Result<Self> {
         let count = network.node_count();
-        monitor.begin("Counting triangles", count.div_ceil(BAND_NODES) * network.edge_count());
+        monitor.begin("Counting triangles", 0);
         let mut arrivals = vec![Vec::new(); levels.thresholds.len()];
         for edge in network.edges() {
             monitor.check()?;
@@ -89,10 +87,7 @@ impl Curve {
                 arrivals[level].push([edge.a, edge.b]);
             }
         }
-        let new_triangles: Vec<AtomicU64> = (0..count * arrivals.len()).map(|_| AtomicU64::new(0)).collect();
-        (0..count.div_ceil(BAND_NODES))
-            .into_par_iter()
-            .try_for_each(|band| count_band(band, &arrivals, &new_triangles, monitor))?;
+        let new_triangles = closing::triangles_by_level(network, &arrivals, monitor)?;
 
         let (mut degrees, mut triangles) = (vec![0; count], vec![0; count]);
         let mut joined = UnionFind::<Node>::new(count);
@@ -105,10 +100,7 @@ impl Curve {
                 components -= usize::from(components > 1 && joined.union(a, b));
             }
             edges += arrived.len();
-            triangles
-                .iter_mut()
-                .zip(&new_triangles[level * count..])
-                .for_each(|(total, new)| *total += new.load(Relaxed));
+            triangles.iter_mut().zip(&new_triangles[level * count..]).for_each(|(total, new)| *total += new);
             let sum: f64 =
                 triangles.iter().zip(&degrees).map(|(&triangles, &degree)| local_coefficient(triangles, degree)).sum();
             let singletons = degrees.iter().filter(|&&degree| degree == 0).count();
@@ -159,51 +151,4 @@ pub(super) fn most_prominent(heights: &[f64]) -> Option<usize> {
         start = end;
     }
     best.map(|(level, _)| level)
-}
-
-const BAND_WORDS: usize = 8;
-const BAND_NODES: usize = 64 * BAND_WORDS;
-
-/// Counts the triangles whose last edge finds its third node in one band of 512 nodes. A band of the adjacency matrix
-/// is one cache line for each node, and bands need nothing from each other.
-#[multiversion(targets("x86_64+avx2+popcnt", "x86_64+popcnt"))]
-fn count_band(band: usize, arrivals: &[Vec<[Node; 2]>], new_triangles: &[AtomicU64], monitor: &Monitor) -> Result<()> {
-    let count = new_triangles.len() / arrivals.len();
-    let mut rows = vec![[0_u64; BAND_WORDS]; count];
-    let mut found = vec![0_u64; count.next_multiple_of(BAND_NODES)];
-    for (level, arrived) in arrivals.iter().enumerate().rev() {
-        // The third nodes are tallied in bytes, eight to a word, so the tallies are emptied before they can pass 255.
-        for run in arrived.chunks(255) {
-            monitor.advance(run.len())?;
-            let (mut tallies, mut any) = ([[0_u64; BAND_WORDS]; 8], 0);
-            for &[a, b] in run {
-                let (a, b) = (a as usize, b as usize);
-                let common: [u64; BAND_WORDS] = std::array::from_fn(|word| rows[a][word] & rows[b][word]);
-                let closed: u64 = common.iter().map(|word| u64::from(word.count_ones())).sum();
-                if closed > 0 {
-                    (found[a], found[b], any) = (found[a] + closed, found[b] + closed, closed);
-                    for (shift, tally) in tallies.iter_mut().enumerate() {
-                        for word in 0..BAND_WORDS {
-                            tally[word] = tally[word].wrapping_add(common[word] >> shift & 0x0101_0101_0101_0101);
-                        }
-                    }
-                }
-                for (row, node) in [(a, b), (b, a)] {
-                    if node / BAND_NODES == band {
-                        rows[row][node % BAND_NODES / 64] |= 1 << (node % 64);
-                    }
-                }
-            }
-            if any > 0 {
-                for (bit, total) in found[band * BAND_NODES..][..BAND_NODES].iter_mut().enumerate() {
-                    *total += tallies[bit % 8][bit / 64] >> (bit % 64 / 8 * 8) & 0xff;
-                }
-            }
-        }
-        for (total, found) in new_triangles[level * count..][..count].iter().zip(&mut found).filter(|pair| *pair.1 > 0)
-        {
-            total.fetch_add(std::mem::take(found), Relaxed);
-        }
-    }
-    Ok(())
 }

@@ -11,7 +11,7 @@ use crate::graph::Node;
 use crate::{Monitor, Network, Result};
 
 /// Fixed, so that rounding does not depend on the number of threads.
-const BLOCK_ROWS: usize = 64;
+pub(crate) const BLOCK_ROWS: usize = 64;
 
 /// Items prepared for comparison, in some order. NaN means that a pair has no similarity.
 pub(crate) struct Kernel<'a> {

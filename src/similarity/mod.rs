@@ -1,5 +1,6 @@
 //! From things that can be compared to a weighted network, and the curve by which its threshold is chosen.
 
+mod closing;
 pub(crate) mod curve;
 mod kernel;
 pub(crate) mod molecule;
@@ -11,7 +12,7 @@ mod tests;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use kernel::Kernel;
+pub(crate) use kernel::{BLOCK_ROWS, Kernel};
 pub(crate) use pairs::pairs_above;
 
 use crate::wording::grouped;

@@ -5,8 +5,9 @@
 
 use std::ops::Range;
 
+use multiversion::multiversion;
 use ndarray::linalg::general_mat_mul;
-use ndarray::{Array2, ArrayViewMut2, Axis, Zip, s};
+use ndarray::{Array2, ArrayViewMut2, Axis, s};
 
 use super::Measure;
 use crate::graph::Node;
@@ -20,7 +21,8 @@ pub(super) struct Profiles {
     values: Array2<f64>,
     squares: Array2<f64>,
     present: Array2<f64>,
-    is_complete: bool,
+    /// Where no value is missing: each row's sum, and its sum of squares.
+    totals: Option<Vec<(f64, f64)>>,
     /// For Spearman with gaps: each row's present columns by rising value.
     rising: Vec<Vec<u32>>,
     largest_distance: f64,
@@ -59,7 +61,8 @@ impl Profiles {
         }
         values.mapv_inplace(|value| if value.is_nan() { 0.0 } else { value });
         let squares = values.mapv(|value| value * value);
-        Self { measure, absolute, values, squares, present, is_complete, rising, largest_distance: 1.0 }
+        let totals = is_complete.then(|| values.sum_axis(Axis(1)).into_iter().zip(squares.sum_axis(Axis(1))).collect());
+        Self { measure, absolute, values, squares, present, totals, rising, largest_distance: 1.0 }
     }
 
     pub fn scale_distances_by(&mut self, largest: f64) {
@@ -71,25 +74,18 @@ impl Profiles {
         for matrix in [&mut self.values, &mut self.squares, &mut self.present] {
             *matrix = matrix.select(Axis(0), &order).as_standard_layout().into_owned();
         }
+        self.totals = self.totals.as_ref().map(|totals| order.iter().map(|&row| totals[row]).collect());
         self.rising = order.iter().filter_map(|&row| self.rising.get(row).cloned()).collect();
     }
 
     /// Fills `out` with the similarities from each of `rows` to every row from the first of them on.
-    pub fn compare(&self, rows: Range<usize>, out: &mut [f64], monitor: &Monitor) -> Result<()> {
+    pub fn compare(&self, rows: Range<usize>, cells: &mut [f64], monitor: &Monitor) -> Result<()> {
         let shape = (rows.len(), self.values.nrows() - rows.start);
-        let mut out = ArrayViewMut2::from_shape(shape, out).expect("the kernel sizes the block");
+        let mut out = ArrayViewMut2::from_shape(shape, &mut *cells).expect("the kernel sizes the block");
         let (near, far) = (s![rows.clone(), ..], s![rows.start.., ..]);
         general_mat_mul(1.0, &self.values.slice(near), &self.values.slice(far).t(), 0.0, &mut out);
-        if self.is_complete {
-            let (sums, squares) = (self.values.slice(far).sum_axis(Axis(1)), self.squares.slice(far).sum_axis(Axis(1)));
-            let count = self.values.ncols() as f64;
-            for (a, row) in out.rows_mut().into_iter().enumerate() {
-                let own = (sums[a], squares[a]);
-                Zip::from(row)
-                    .and(&sums)
-                    .and(&squares)
-                    .for_each(|value, &sum, &square| *value = self.similarity(count, *value, own, (sum, square)));
-            }
+        if let Some(totals) = self.totals.as_ref().map(|totals| &totals[rows.start..]) {
+            cells.chunks_mut(shape.1).zip(totals).for_each(|(row, &own)| finish_complete_row(self, row, own, totals));
             return Ok(());
         }
         let product = |left: &Array2<f64>, right: &Array2<f64>| {
@@ -107,7 +103,7 @@ impl Profiles {
                 monitor.check()?;
                 self.reranked(pair, &mut scratch)
             } else {
-                self.similarity(count, *value, (own[0][at], own[1][at]), (other[0][at], other[1][at]))
+                self.similarity(self.measure, count, *value, (own[0][at], own[1][at]), (other[0][at], other[1][at]))
             };
         }
         Ok(())
@@ -115,8 +111,8 @@ impl Profiles {
 
     /// From the sum of products, and each row's sum and sum of squares, over `count` shared columns.
     #[inline(always)]
-    fn similarity(&self, count: f64, products: f64, a: (f64, f64), b: (f64, f64)) -> f64 {
-        let similarity = match self.measure {
+    fn similarity(&self, measure: Measure, count: f64, products: f64, a: (f64, f64), b: (f64, f64)) -> f64 {
+        let similarity = match measure {
             Measure::Euclidean => {
                 // As in R, a distance over fewer columns is scaled up to the full number.
                 let squared = a.1 + b.1 - 2.0 * products;
@@ -128,10 +124,8 @@ impl Profiles {
             Measure::Cosine => products / (a.1 * b.1).sqrt(),
             Measure::Pearson | Measure::Spearman => {
                 let spreads = (count * a.1 - a.0 * a.0, count * b.1 - b.0 * b.0);
-                if spreads.0 <= 1e-12 * count * a.1 || spreads.1 <= 1e-12 * count * b.1 {
-                    return f64::NAN;
-                }
-                (count * products - a.0 * b.0) / (spreads.0 * spreads.1).sqrt()
+                let is_flat = (spreads.0 <= 1e-12 * count * a.1) | (spreads.1 <= 1e-12 * count * b.1);
+                (count * products - a.0 * b.0) / if is_flat { f64::NAN } else { spreads.0 * spreads.1 }.sqrt()
             }
         };
         let similarity = if similarity.abs() < 1e-14 { 0.0 } else { similarity.clamp(-1.0, 1.0) };
@@ -157,7 +151,21 @@ impl Profiles {
         }
         let count = scratch.shared.len() as f64;
         let sum = count * (count + 1.0) / 2.0;
-        self.similarity(count, products, (sum, squares[0]), (sum, squares[1]))
+        self.similarity(Measure::Spearman, count, products, (sum, squares[0]), (sum, squares[1]))
+    }
+}
+
+/// Turns sums of products into similarities. Correlation has a loop of its own, which the compiler can vectorise.
+#[multiversion(targets("x86_64+avx2"))]
+fn finish_complete_row(profiles: &Profiles, row: &mut [f64], own: (f64, f64), others: &[(f64, f64)]) {
+    let (count, cells) = (profiles.values.ncols() as f64, row.iter_mut().zip(others));
+    match profiles.measure {
+        Measure::Pearson | Measure::Spearman if count >= FEWEST_SHARED_COLUMNS => {
+            for (value, &other) in cells {
+                *value = profiles.similarity(Measure::Pearson, count, *value, own, other);
+            }
+        }
+        measure => cells.for_each(|(value, &other)| *value = profiles.similarity(measure, count, *value, own, other)),
     }
 }
 

@@ -97,6 +97,19 @@ fn the_curve_is_each_threshold_counted_afresh() {
 }
 
 #[test]
+fn listing_triangles_and_counting_them_in_bands_agree() {
+    let (network, monitor) = (clumpy(700, 1), &Monitor::default());
+    let mut arrivals = vec![Vec::new(); 5];
+    // Some edges reach no level at all.
+    for (index, edge) in network.edges().enumerate() {
+        arrivals.get_mut(index % 6).into_iter().for_each(|level| level.push([edge.a, edge.b]));
+    }
+    let listed = closing::by_listing(&network, &arrivals, monitor).unwrap();
+    assert!(listed.iter().sum::<u64>() > 1000);
+    assert_eq!(listed, closing::by_bands(network.node_count(), &arrivals, monitor).unwrap());
+}
+
+#[test]
 fn a_node_of_degree_below_two_counts_as_zero() {
     let network = crate::cluster::tests::drawn("a-b-c c-d");
     assert_eq!(local_coefficients(network.adjacency(), &Monitor::default()).unwrap(), [1.0, 1.0, 1.0 / 3.0, 0.0]);

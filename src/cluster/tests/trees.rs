@@ -61,19 +61,31 @@ fn cut(tree: &Dendrogram, cut: Cut, threshold: Option<f64>) -> Vec<Vec<Node>> {
     tree.cut(cut, threshold).into_iter().map(|cluster| cluster.members).collect()
 }
 
+fn assert_closest_groups_join(points: &Points, linkage: Linkage) {
+    let (tree, count) = (points.tree(linkage), points.0.len());
+    for (done, join) in tree.joins.iter().enumerate() {
+        let groups = cut(&tree, Cut::Count(count - done), None);
+        assert_eq!(groups.len(), count - done);
+        let pairs = (0..groups.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+        let closest = pairs.map(|(a, b)| points.between(&groups[a], &groups[b], linkage)).fold(f64::INFINITY, f64::min);
+        assert!((closest - join.height).abs() < 1e-9);
+    }
+}
+
+const LINKAGES: [Linkage; 4] = [Linkage::Ward, Linkage::Single, Linkage::Complete, Linkage::Average];
+
+#[test]
+fn a_chain_through_every_item_is_unwound() {
+    let ever_closer = Points((0..70).map(|step| glam::DVec2::X * 0.95_f64.powi(step)).collect());
+    LINKAGES.into_iter().for_each(|linkage| assert_closest_groups_join(&ever_closer, linkage));
+}
+
 proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn each_join_is_of_the_closest_groups(count in 2..25_usize, seed: u64, linkage in prop::sample::select(&[Linkage::Ward, Linkage::Single, Linkage::Complete, Linkage::Average][..])) {
-        let points = Points::new(count, seed);
-        let tree = points.tree(linkage);
-        for (done, join) in tree.joins.iter().enumerate() {
-            let groups = cut(&tree, Cut::Count(count - done), None);
-            prop_assert_eq!(groups.len(), count - done);
-            let closest = (0..groups.len()).flat_map(|a| (0..a).map(move |b| (a, b))).map(|(a, b)| points.between(&groups[a], &groups[b], linkage)).fold(f64::INFINITY, f64::min);
-            prop_assert!((closest - join.height).abs() < 1e-9);
-        }
+    fn each_join_is_of_the_closest_groups(count in 1..25_usize, seed: u64, linkage in prop::sample::select(&LINKAGES[..])) {
+        assert_closest_groups_join(&Points::new(count, seed), linkage);
     }
 
     #[test]
