@@ -1,5 +1,6 @@
 //! The contract of all long work: it reports progress, and it stops when asked.
 
+use std::io::Write;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -45,8 +46,30 @@ impl Monitor {
         if self.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
     }
 
+    /// A writer that fails once the work is cancelled, which stops a library that is writing to it.
+    pub(crate) fn watching<W: Write>(&self, writer: W) -> impl Write {
+        Watched(self, writer)
+    }
+
+    /// The items until the work is cancelled. The caller must then [`check`](Self::check).
+    pub(crate) fn until_cancelled<I: Iterator>(&self, items: I) -> impl Iterator<Item = I::Item> {
+        items.take_while(|_| self.check().is_ok())
+    }
+
     /// For inner work that is cancelled with this one but must not overwrite its progress.
     pub(crate) fn silent(&self) -> Self {
         Self { cancelled: self.cancelled.clone(), progress: Arc::default() }
+    }
+}
+
+struct Watched<'a, W>(&'a Monitor, W);
+
+impl<W: Write> Write for Watched<'_, W> {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.0.check().map_err(std::io::Error::other).and_then(|()| self.1.write(bytes))
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        self.1.flush()
     }
 }

@@ -75,20 +75,22 @@ impl Analysis {
         if target.needs_positions() && self.positions.is_empty() {
             settled.settle(&network, monitor)?;
         }
+        monitor.begin("Exporting", 0);
         let export = || {
             Export::new(
                 &network,
                 &self.data.title,
                 settled.positions.iter().map(Vec2::to_array).collect(),
                 self.membership_column().into_iter().chain(self.joined.iter().cloned()).collect(),
+                monitor,
             )
         };
         let text = match target {
-            Target::Analysis => return saved::save(&settled, path),
+            Target::Analysis => return saved::save(&settled, path, monitor),
             Target::Figure(format) => {
                 let picture = settled.figure_picture(network.clone(), figure, monitor)?;
                 let scene = figure::of_network(&picture, self.heading(&network), figure.view, figure.size, monitor)?;
-                return atomic::write_bytes(path, &figure::encode(&scene, format, figure.size, monitor)?);
+                return atomic::write_bytes(path, &figure::encode(&scene, format, figure.size, monitor)?, monitor);
             }
             Target::Clusters(format) => {
                 let run = self.current_run().ok_or_else(|| {
@@ -103,7 +105,7 @@ impl Analysis {
             Target::Tsv => export().tsv(),
         };
         monitor.check()?;
-        atomic::write_bytes(path, text.as_bytes())
+        atomic::write_bytes(path, text.as_bytes(), monitor)
     }
 
     fn figure_picture(&self, network: Arc<Network>, figure: &FigureOptions, monitor: &Monitor) -> Result<Picture> {

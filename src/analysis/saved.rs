@@ -115,20 +115,24 @@ fn version_of(head: &str) -> Option<u32> {
     after[..after.find(|c: char| !c.is_ascii_digit())?].parse().ok()
 }
 
-pub(crate) fn to_text(analysis: &Analysis) -> Result<String> {
+pub(crate) fn to_text(analysis: &Analysis, monitor: &Monitor) -> Result<String> {
     let layout =
         ron::ser::PrettyConfig::new().depth_limit(3).indentor(" ").new_line("\n").compact_arrays(true).separator("");
-    let text = ron::ser::to_string_pretty(&File { version: VERSION, analysis: analysis.clone() }, layout);
-    text.map(|text| format!("Coterie{text}\n"))
-        .map_err(|error| Error::invalid(format!("the analysis could not be written: {error}")))
+    let (file, mut bytes) = (File { version: VERSION, analysis: analysis.clone() }, b"Coterie".to_vec());
+    let written = ron::Options::default().to_io_writer_pretty(monitor.watching(&mut bytes), &file, layout);
+    monitor.check()?;
+    let failed = |cause: &dyn std::fmt::Display| Error::invalid(format!("the analysis could not be written: {cause}"));
+    written.map_err(|error| failed(&error))?;
+    Ok(String::from_utf8(bytes).map_err(|error| failed(&error))? + "\n")
 }
 
-pub(crate) fn save(analysis: &Analysis, path: &Path) -> Result<()> {
-    let text = to_text(analysis)?;
+pub(crate) fn save(analysis: &Analysis, path: &Path, monitor: &Monitor) -> Result<()> {
+    monitor.begin("Saving", 0);
+    let text = to_text(analysis, monitor)?;
     if text.len() > crate::formats::input::MAX_WHOLE_BYTES {
         return Err(Error::Limit("this analysis would take more than 1 GB, and could not be opened again. Export its clusters, or save a subnetwork".to_owned()));
     }
-    atomic::write_bytes(path, text.as_bytes())
+    atomic::write_bytes(path, text.as_bytes(), monitor)
 }
 
 pub(super) fn read(text: &str, monitor: &Monitor) -> Result<Analysis> {

@@ -11,6 +11,10 @@ use crate::evaluate::stability::Noise;
 use crate::formats::tests::{garbled, memory};
 use crate::formats::{annotations, groups};
 
+pub(crate) fn as_saved(analysis: &Analysis) -> String {
+    saved::to_text(analysis, &Monitor::default()).unwrap()
+}
+
 pub(crate) fn in_project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
@@ -88,9 +92,9 @@ const SMALL_DATA: [(&str, &str); 4] = [
 fn a_saved_analysis_reopens_identically() {
     for (name, text) in SMALL_DATA {
         let analysis = worked_on(open(&memory(name, text)).unwrap());
-        let saved = saved::to_text(&analysis).unwrap();
+        let saved = as_saved(&analysis);
         let reopened = open(&memory("any name", &saved)).unwrap();
-        assert_eq!(saved::to_text(&reopened).unwrap(), saved);
+        assert_eq!(as_saved(&reopened), saved);
         let whole = |analysis: &Analysis| analysis.parent.as_ref().unwrap().network().edges().collect::<Vec<_>>();
         assert!(!whole(&analysis).is_empty() && whole(&reopened) == whole(&analysis));
     }
@@ -131,7 +135,7 @@ fn version_1_files_open_whole() {
 
 #[test]
 fn a_newer_or_damaged_file_is_refused_clearly() {
-    let saved = saved::to_text(&worked_on(open(&memory("network", SMALL_DATA[0].1)).unwrap())).unwrap();
+    let saved = as_saved(&worked_on(open(&memory("network", SMALL_DATA[0].1)).unwrap()));
     let fault = |text: &str| open(&memory("a.coterie", text)).unwrap_err().to_string();
     assert!(fault("Coterie(version: 7, something: New)").contains("newer Coterie (format 7"));
     assert!(fault(&saved[..saved.len() / 2]).contains("damaged"));
@@ -197,6 +201,22 @@ fn every_network_format_comes_back_as_it_went() {
                 memberships(&analysis.membership_column().unwrap())
             );
         }
+    }
+}
+
+#[test]
+fn a_cancelled_export_leaves_the_old_file() {
+    let (analysis, folder, monitor) = (clustered_example(), tempfile::tempdir().unwrap(), &Monitor::default());
+    monitor.cancel();
+    for ending in ["png", "svg", "pdf", "graphml", "cyjs", "cx2", "sif", "tsv", "gmt", "csv", "coterie"] {
+        let path = folder.path().join("old").with_extension(ending);
+        std::fs::write(&path, "old").unwrap();
+        assert_eq!(
+            analysis.export(&path, &FigureOptions::default(), monitor),
+            Err(crate::Error::Cancelled),
+            "{ending}"
+        );
+        assert_eq!(std::fs::read_to_string(path).unwrap(), "old");
     }
 }
 

@@ -229,8 +229,8 @@ impl App {
     fn save(&mut self, path: PathBuf) {
         let Some(workspace) = &self.workspace else { return };
         let (analysis, state, turn) = (workspace.analysis().clone(), workspace.history.state(), self.saves.next_turn());
-        self.start("Saving", move |_| {
-            turn.take(|| saved::save(&analysis, &path)).map(|()| vec![Command::Saved { path, state }])
+        self.start("Saving", move |monitor| {
+            turn.take(|| saved::save(&analysis, &path, monitor)).map(|()| vec![Command::Saved { path, state }])
         });
     }
 }

@@ -118,9 +118,9 @@ impl FilePurpose {
         match (self, analysis) {
             (Self::Export(_, options), Some(analysis)) => analysis.export(path, &options, monitor)?,
             (Self::Figure(format, size, scene), _) => {
-                atomic::write_bytes(path, &figure::encode(&scene, format, size, monitor)?)?
+                atomic::write_bytes(path, &figure::encode(&scene, format, size, monitor)?, monitor)?
             }
-            (Self::Table(text), _) => atomic::write_bytes(path, text.as_bytes())?,
+            (Self::Table(text), _) => atomic::write_bytes(path, text.as_bytes(), monitor)?,
             _ => return Ok(Vec::new()),
         }
         Ok(vec![Command::Tell(format!("Exported {}", path.display()))])

@@ -5,6 +5,8 @@ use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::Instant;
 
+use thread_priority::ThreadPriority;
+
 use crate::{Error, Monitor, Result};
 
 /// Compares by identity. It holds on to what it points at, so that an address cannot come to mean something else.
@@ -60,6 +62,16 @@ pub(super) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     })
 }
 
+/// Lowers this thread's priority, so that the window's never waits for a core. Failing to costs only smoothness.
+pub(super) fn give_way() {
+    let _ = 25_u8.try_into().map(|level| ThreadPriority::Crossplatform(level).set_for_current());
+}
+
+/// Makes the threads that share out long work give way too. Only the first call in a process has an effect.
+pub(super) fn prepare_pool() {
+    let _ = rayon::ThreadPoolBuilder::new().start_handler(|_| give_way()).build_global();
+}
+
 #[derive(Clone)]
 pub(super) struct Runner {
     pub ctx: egui::Context,
@@ -86,6 +98,7 @@ impl Runner {
         let (sender, receiver) = channel();
         let (monitor, ctx) = (pending.monitor.clone(), self.ctx.clone());
         std::thread::spawn(move || {
+            give_way();
             let result = guarded(|| work(&pending.monitor));
             if let Some(cancelled) = pending.cancelled.get() {
                 super::timings::cancellation(pending.monitor.progress().0, cancelled.elapsed());

@@ -83,6 +83,7 @@ pub(crate) fn open_window(file: Option<(Source, ReadOptions, Option<f64>)>) -> R
         std::io::Read::read_to_end(&mut std::io::stdin(), &mut bytes).map_err(Error::io)?;
         request.source = Source::Memory { name: request.source.to_string(), bytes: bytes.into() };
     }
+    jobs::prepare_pool();
     let viewport = egui::ViewportBuilder::default()
         .with_app_id(APP_ID)
         .with_inner_size([1280.0, 800.0])

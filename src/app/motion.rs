@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use glam::Vec2;
 
-use super::jobs::{Job, Runner, Same, lock, same};
+use super::jobs::{Job, Runner, Same, give_way, lock, same};
 use crate::analysis::Analysis;
 use crate::cluster::Cluster;
 use crate::graph::Node;
@@ -17,8 +17,10 @@ const TICK: Duration = Duration::from_millis(if cfg!(test) { 0 } else { 8 });
 const FRAME: Duration = Duration::from_millis(16);
 
 /// Apart from the common pool, where a long clustering would make every tick wait its turn.
-static POOL: LazyLock<Option<rayon::ThreadPool>> =
-    LazyLock::new(|| rayon::ThreadPoolBuilder::new().num_threads(rayon::current_num_threads().min(4)).build().ok());
+static POOL: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| {
+    let threads = rayon::current_num_threads().min(4);
+    rayon::ThreadPoolBuilder::new().num_threads(threads).start_handler(|_| give_way()).build().ok()
+});
 
 #[derive(Default)]
 struct Shared {

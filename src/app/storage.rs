@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+use crate::Monitor;
 use crate::analysis::{Analysis, saved};
 use crate::formats::atomic;
 use crate::scene::Theme;
@@ -51,9 +52,13 @@ impl Origin {
 
 type Work = (Box<Analysis>, Origin);
 
+fn write_ron(path: &Path, value: &impl Serialize) {
+    let _ = ron::to_string(value).map(|text| atomic::write_bytes(path, text.as_bytes(), &Monitor::default()));
+}
+
 fn write_copy((analysis, origin): &Work, copy: &Path) -> crate::Result<()> {
-    let _ = ron::to_string(origin).map(|text| atomic::write_bytes(&copy.with_extension("origin"), text.as_bytes()));
-    saved::save(analysis, copy)
+    write_ron(&copy.with_extension("origin"), origin);
+    saved::save(analysis, copy, &Monitor::default())
 }
 
 enum Request {
@@ -81,6 +86,7 @@ impl Storage {
         let orphans = orphans_in(&folder.join("recovery"));
         let (requests, inbox) = channel();
         let writer = std::thread::spawn(move || {
+            super::jobs::give_way();
             // The lock shows other windows that this one's copy is not theirs to offer. A crash releases it.
             let Ok(lock) =
                 tempfile::Builder::new().prefix("unsaved-").suffix(".lock").tempfile_in(folder.join("recovery"))
@@ -95,10 +101,7 @@ impl Storage {
                     .as_ref()
                     .map_or(Duration::from_secs(3600), |(at, _)| at.saturating_duration_since(Instant::now()));
                 match inbox.recv_timeout(wait) {
-                    Ok(Request::Preferences(preferences)) => drop(
-                        ron::to_string(&preferences)
-                            .map(|text| atomic::write_bytes(&folder.join("preferences.ron"), text.as_bytes())),
-                    ),
+                    Ok(Request::Preferences(preferences)) => write_ron(&folder.join("preferences.ron"), &preferences),
                     Ok(Request::Work(Some(work))) => {
                         due = Some((due.map_or(Instant::now() + RECOVERY_DELAY, |(at, _)| at), work))
                     }

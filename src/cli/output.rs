@@ -17,7 +17,7 @@ static BAR: LazyLock<ProgressBar> = LazyLock::new(|| ProgressBar::new(100));
 pub(super) fn print(text: &str, path: Option<&Path>) -> Outcome {
     BAR.finish_and_clear();
     if let Some(path) = path.filter(|path| path.as_os_str() != "-") {
-        return Ok(atomic::write_bytes(path, text.as_bytes())?);
+        return Ok(atomic::write_bytes(path, text.as_bytes(), &crate::Monitor::default())?);
     }
     let mut out = std::io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {

@@ -97,7 +97,9 @@ impl Population {
                 p: hypergeometric_tail(hits, cluster_size, self.nodes_of[term].len(), self.size),
                 q: 1.0,
             };
-            let mut hits: Vec<Hit> = self.terms_of.overlaps(&cluster.members).into_iter().map(hit).collect();
+            let terms = monitor.until_cancelled(self.terms_of.overlaps(&cluster.members).into_iter());
+            let mut hits: Vec<Hit> = terms.map(hit).collect();
+            monitor.check()?;
             hits.sort_by(|a, b| a.p.total_cmp(&b.p));
             let mut least = 1.0_f64;
             for (rank, hit) in hits.iter_mut().enumerate().rev() {
@@ -150,8 +152,9 @@ impl Population {
                 homogeneity,
             }
         };
-        let mut categories: Vec<Category> =
-            self.nodes_of.iter().enumerate().filter(|(_, nodes)| nodes.len() > 1).map(category).collect();
+        let terms = monitor.until_cancelled(self.nodes_of.iter().enumerate().filter(|(_, nodes)| nodes.len() > 1));
+        let mut categories: Vec<Category> = terms.map(category).collect();
+        monitor.check()?;
         categories.sort_by_key(|category| std::cmp::Reverse(self.nodes_of[category.term].len()));
         Ok(categories)
     }
@@ -172,9 +175,7 @@ impl Population {
         candidates.sort_by(|a, b| b.share.total_cmp(&a.share));
         candidates
     }
-}
 
-impl Population {
     /// A header, and a row for each hit. Clusters count from 1.
     pub fn table(&self, annotated: &Annotated, hits: &[Vec<Hit>]) -> Vec<Vec<String>> {
         let header = ["cluster", "term", "hits", "cluster_size", "term_size", "population", "p", "q", "name"]

@@ -3,10 +3,10 @@
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use crate::{Error, Result};
+use crate::{Error, Monitor, Result};
 
 /// Writes beside `path` and then renames, so that whatever stops the program leaves the old file or the new one.
-pub(crate) fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+pub(crate) fn write(path: &Path, monitor: &Monitor, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
     let write = || {
         // A link keeps pointing where it did.
         let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
@@ -29,11 +29,14 @@ pub(crate) fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<()>
             .map_or(Ok(()), |existing| file.set_permissions(existing.permissions()))
             .and_then(|()| file.sync_all())
             .map_err(Error::io)?;
+        monitor.check()?;
         temporary.persist(&path).map(drop).map_err(|error| Error::io(error.error))
     };
     write().map_err(|error| error.in_file(path.display()))
 }
 
-pub(crate) fn write_bytes(path: &Path, bytes: &[u8]) -> Result<()> {
-    write(path, |out| out.write_all(bytes).map_err(Error::io))
+pub(crate) fn write_bytes(path: &Path, bytes: &[u8], monitor: &Monitor) -> Result<()> {
+    write(path, monitor, |out| {
+        bytes.chunks(1 << 20).try_for_each(|part| monitor.check().and_then(|()| out.write_all(part).map_err(Error::io)))
+    })
 }

@@ -6,13 +6,15 @@ use serde_json::{Map, Value, json};
 
 use super::clusters::tab_cell;
 use super::xml::escape;
-use crate::Network;
-use crate::graph::{Column, Values};
+use crate::graph::{Column, Edge, Values};
+use crate::{Monitor, Network};
 
 /// A network with all that the richer formats carry.
 pub(crate) struct Export<'a> {
     network: &'a Network,
     title: &'a str,
+    /// Cuts a text short when it is cancelled, so the caller must check it.
+    monitor: &'a Monitor,
     positions: Vec<[f32; 2]>,
     node_columns: Vec<Column>,
     edge_columns: Vec<Column>,
@@ -46,7 +48,13 @@ fn type_name(column: &Column) -> &'static str {
 
 impl<'a> Export<'a> {
     /// `extra` are node columns beyond the network's own, such as memberships; they win a clash of names.
-    pub fn new(network: &'a Network, title: &'a str, positions: Vec<[f32; 2]>, extra: Vec<Column>) -> Self {
+    pub fn new(
+        network: &'a Network,
+        title: &'a str,
+        positions: Vec<[f32; 2]>,
+        extra: Vec<Column>,
+        monitor: &'a Monitor,
+    ) -> Self {
         let texts =
             |name: &str, texts: &Vec<String>| Column { name: name.to_owned(), values: Values::Texts(texts.clone()) };
         let nodes = &network.nodes;
@@ -58,10 +66,15 @@ impl<'a> Export<'a> {
         Self {
             network,
             title,
+            monitor,
             positions,
             node_columns: distinct(node_columns, &["id", "x", "y", "source", "target"]),
             edge_columns: distinct(edge_columns, &["id", "source", "target"]),
         }
+    }
+
+    fn edges(&self) -> impl Iterator<Item = (usize, Edge)> {
+        self.monitor.until_cancelled(self.network.edges().enumerate())
     }
 
     pub fn graphml(&self) -> String {
@@ -92,7 +105,7 @@ impl<'a> Export<'a> {
         for (row, id) in ids.iter().enumerate() {
             let _ = writeln!(out, "    <node id=\"{id}\">{}</node>", data("node", &node_columns, row));
         }
-        for (row, edge) in self.network.edges().enumerate() {
+        for (row, edge) in self.edges() {
             let _ = writeln!(
                 out,
                 "    <edge source=\"{}\" target=\"{}\">{}</edge>",
@@ -110,7 +123,7 @@ impl<'a> Export<'a> {
             data.insert("id".to_owned(), format!("n{row}").into());
             json!({ "data": data, "position": { "x": rounded(point[0]), "y": rounded(point[1]) } })
         };
-        let edge = |(row, edge): (usize, crate::graph::Edge)| {
+        let edge = |(row, edge): (usize, Edge)| {
             let mut data = json_values(&self.edge_columns, row);
             data.extend(
                 [("id", format!("e{row}")), ("source", format!("n{}", edge.a)), ("target", format!("n{}", edge.b))]
@@ -118,8 +131,7 @@ impl<'a> Export<'a> {
             );
             json!({ "data": data })
         };
-        let (nodes, edges) =
-            (lines(self.positions.iter().enumerate().map(node)), lines(self.network.edges().enumerate().map(edge)));
+        let (nodes, edges) = (lines(self.positions.iter().enumerate().map(node)), lines(self.edges().map(edge)));
         format!(
             "{{\"format_version\": \"1.0\", \"data\": {}, \"elements\": {{\n\"nodes\": {nodes},\n\"edges\": {edges}}}}}\n",
             json!({ "name": self.title })
@@ -143,7 +155,7 @@ impl<'a> Export<'a> {
             json!({ "networkAttributes": [{ "name": self.title }] }),
         ];
         let nodes = self.positions.iter().enumerate().map(|(row, point)| json!({ "id": row, "v": json_values(&self.node_columns, row), "x": rounded(point[0]), "y": rounded(point[1]) }));
-        let edges = self.network.edges().enumerate().map(
+        let edges = self.edges().map(
             |(row, edge)| json!({ "id": row, "s": edge.a, "t": edge.b, "v": json_values(&self.edge_columns, row) }),
         );
         let status = json!({ "status": [{ "error": "", "success": true }] });
@@ -164,7 +176,7 @@ impl<'a> Export<'a> {
 
     pub fn sif(&self) -> String {
         let types = self.edge_columns.iter().find(|column| column.name == "interaction");
-        let row = |(row, edge): (usize, crate::graph::Edge)| {
+        let row = |(row, edge): (usize, Edge)| {
             let kind =
                 types.map(|types| types.text(row)).filter(|kind| !kind.is_empty()).unwrap_or_else(|| "pp".to_owned());
             format!(
@@ -175,7 +187,7 @@ impl<'a> Export<'a> {
             )
         };
         // The tab after a lone node says that a space in its name is no separator.
-        self.network.edges().enumerate().map(row).chain(self.lone_names().map(|name| format!("{name}\t\n"))).collect()
+        self.edges().map(row).chain(self.lone_names().map(|name| format!("{name}\t\n"))).collect()
     }
 
     pub fn tsv(&self) -> String {
@@ -190,7 +202,7 @@ impl<'a> Export<'a> {
                 + "\n"
         };
         let header = row(["source", "target"], &mut self.edge_columns.iter().map(|column| column.name.clone()));
-        let edges = self.network.edges().enumerate().map(|(index, edge)| {
+        let edges = self.edges().map(|(index, edge)| {
             row(
                 [edge.a, edge.b].map(|node| self.network.name(node)),
                 &mut self.edge_columns.iter().map(|column| column.text(index)),

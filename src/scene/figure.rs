@@ -1,10 +1,13 @@
 //! Scenes as files.
 
+use std::io::Write;
+
 use glam::Vec2;
+use resvg::tiny_skia::Pixmap;
 use resvg::usvg;
 
 use super::legend::{self, Entry};
-use super::{Camera, Composer, Detail, Picture, Scene, labels, raster, svg};
+use super::{Camera, Composer, Detail, Picture, Scene, labels, pdf, raster, svg};
 use crate::error::require;
 use crate::layout::Bounds;
 use crate::{Error, Monitor, Result};
@@ -97,7 +100,7 @@ pub(crate) fn encode(scene: &Scene, format: FigureFormat, size: FigureSize, moni
     monitor.begin("Drawing the figure", 0);
     let scale = size.width as f32 / scene.size.x;
     let failed = |cause: &dyn std::fmt::Display| Error::invalid(format!("the figure could not be made: {cause}"));
-    let parsed = |text: String| {
+    let lettering = || {
         let mut options = usvg::Options::default();
         options.fontdb_mut().load_font_data(labels::FONT.to_vec());
         if scene
@@ -108,19 +111,35 @@ pub(crate) fn encode(scene: &Scene, format: FigureFormat, size: FigureSize, moni
             // Scripts that the bundled font lacks.
             options.fontdb_mut().load_system_fonts();
         }
-        usvg::Tree::from_str(&text, &options).map_err(|error| failed(&error))
+        usvg::Tree::from_str(&svg::write(scene, scale, false, monitor)?, &options).map_err(|error| failed(&error))
     };
     match format {
-        FigureFormat::Svg => Ok(svg::write(scene, scale, true).into_bytes()),
-        FigureFormat::Pdf => {
-            let page = svg2pdf::PageOptions { dpi: 300.0 };
-            svg2pdf::to_pdf(&parsed(svg::write(scene, scale, true))?, svg2pdf::ConversionOptions::default(), page)
-                .map_err(|error| failed(&error))
-        }
+        FigureFormat::Svg => Ok(svg::write(scene, scale, true, monitor)?.into_bytes()),
+        FigureFormat::Pdf => pdf::write(scene, &lettering()?, scale, monitor),
         FigureFormat::Png => {
             let mut pixmap = raster::paint(scene, scale, monitor)?;
-            resvg::render(&parsed(svg::write(scene, scale, false))?, usvg::Transform::identity(), &mut pixmap.as_mut());
-            pixmap.encode_png().map_err(|error| failed(&error))
+            resvg::render(&lettering()?, usvg::Transform::identity(), &mut pixmap.as_mut());
+            let png = as_png(&pixmap, monitor);
+            monitor.check().and(png.map_err(|error| failed(&error)))
         }
     }
+}
+
+/// A row at a time, so that it can be cancelled. The pixels are opaque.
+fn as_png(pixmap: &Pixmap, monitor: &Monitor) -> std::io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, pixmap.width(), pixmap.height());
+    encoder.set_color(png::ColorType::Rgb);
+    encoder.set_compression(png::Compression::Default);
+    // 300 pixels to the inch, as in a PDF.
+    encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: 11_811, yppu: 11_811, unit: png::Unit::Meter }));
+    let mut image = encoder.write_header()?;
+    let mut rows = image.stream_writer()?;
+    for row in pixmap.pixels().chunks(pixmap.width() as usize) {
+        let row: Vec<u8> = row.iter().flat_map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]).collect();
+        monitor.watching(&mut rows).write_all(&row)?;
+    }
+    rows.finish()?;
+    image.finish()?;
+    Ok(bytes)
 }

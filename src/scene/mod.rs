@@ -9,6 +9,8 @@ pub(crate) mod labels;
 pub(crate) mod legend;
 pub(crate) mod outline;
 pub(crate) mod palette;
+mod paths;
+mod pdf;
 mod picture;
 pub(crate) mod raster;
 mod svg;

@@ -3,9 +3,10 @@
 //! tiny-skia draws the curves. Edges and nodes, of which there may be a million, have plain loops of their own.
 
 use glam::Vec2;
-use resvg::tiny_skia::{self, FillRule, Paint, PathBuilder, Pixmap, Transform};
+use resvg::tiny_skia::{self, FillRule, Paint, Pixmap, Transform};
 
-use super::{Colour, Scene, Shape, Stroke, outline};
+use super::paths::{self, DASHES, Painted};
+use super::{Colour, Scene, Shape, Stroke};
 use crate::layout::Bounds;
 use crate::{Error, Monitor, Result};
 
@@ -27,43 +28,14 @@ pub(crate) fn paint(scene: &Scene, scale: f32, monitor: &Monitor) -> Result<Pixm
                 slices,
                 Stroke::new(rim.colour, rim.width * scale),
             ),
-            Shape::Box { bounds, fill } => {
-                if let Some(rect) = tiny_skia::Rect::from_ltrb(bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y) {
-                    pixmap.fill_path(
-                        &PathBuilder::from_rect(rect),
-                        &paint_of(*fill),
-                        FillRule::Winding,
-                        transform,
-                        None,
-                    );
-                }
-            }
-            Shape::Region { contours, fill, rim } => {
-                let mut path = PathBuilder::new();
-                for contour in contours {
-                    let start = contour[0].midpoint(contour[contour.len() - 1]);
-                    path.move_to(start.x, start.y);
-                    outline::sides(contour).for_each(|(a, b)| path.quad_to(a.x, a.y, a.midpoint(b).x, a.midpoint(b).y));
-                    path.close();
-                }
-                if let Some(path) = path.finish() {
-                    pixmap.fill_path(&path, &paint_of(*fill), FillRule::EvenOdd, transform, None);
-                    pixmap.stroke_path(&path, &paint_of(rim.colour), &pen(rim.width, false), transform, None);
-                }
-            }
-            Shape::Path { points, stroke, is_dashed } => {
-                let mut path = PathBuilder::new();
-                points.iter().for_each(|point| {
-                    if path.is_empty() { path.move_to(point.x, point.y) } else { path.line_to(point.x, point.y) }
-                });
-                if let Some(path) = path.finish() {
-                    pixmap.stroke_path(
-                        &path,
-                        &paint_of(stroke.colour),
-                        &pen(stroke.width, *is_dashed),
-                        transform,
-                        None,
-                    );
+            curved => {
+                for Painted { path, fill, stroke, is_dashed } in paths::of(curved) {
+                    if let Some(fill) = fill {
+                        pixmap.fill_path(&path, &paint_of(fill), FillRule::EvenOdd, transform, None);
+                    }
+                    if let Some(Stroke { colour, width }) = stroke {
+                        pixmap.stroke_path(&path, &paint_of(colour), &pen(width, is_dashed), transform, None);
+                    }
                 }
             }
         }
@@ -76,8 +48,6 @@ fn paint_of(Colour([red, green, blue, opacity]): Colour) -> Paint<'static> {
     paint.set_color_rgba8(red, green, blue, opacity);
     paint
 }
-
-pub(super) const DASHES: [f32; 2] = [5.0, 4.0];
 
 fn pen(width: f32, is_dashed: bool) -> tiny_skia::Stroke {
     let dash = tiny_skia::StrokeDash::new(DASHES.to_vec(), 0.0).filter(|_| is_dashed);

@@ -4,9 +4,10 @@ use std::fmt::Write;
 
 use glam::Vec2;
 
-use super::raster::DASHES;
+use super::paths::{DASHES, spoke};
 use super::{Colour, Scene, Shape, Stroke, Text, outline};
 use crate::formats::xml::escape;
+use crate::{Monitor, Result};
 
 fn point(point: Vec2) -> String {
     format!("{:.2} {:.2}", point.x, point.y)
@@ -71,14 +72,7 @@ fn shape(shape: &Shape) -> String {
             if let [only] = slices[..] {
                 return circle(painted("fill", only) + &stroked(*rim));
             }
-            let on_rim = |slice: usize| {
-                point(
-                    *centre
-                        + Vec2::from_angle(std::f32::consts::TAU * slice as f32 / slices.len() as f32)
-                            .rotate(Vec2::NEG_Y)
-                            * *radius,
-                )
-            };
+            let on_rim = |slice: usize| point(*centre + spoke(slice as f32, slices.len()) * *radius);
             let wedge = |(slice, &colour): (usize, &Colour)| {
                 format!(
                     "<path d=\"M{}L{}A{radius:.2} {radius:.2} 0 0 1 {}Z\"{}/>",
@@ -112,7 +106,7 @@ fn text(text: &Text, background: Colour) -> String {
 }
 
 /// `scale` sets the size that the drawing asks for. Without shapes it is transparent, to lie over a raster of them.
-pub(super) fn write(scene: &Scene, scale: f32, with_shapes: bool) -> String {
+pub(super) fn write(scene: &Scene, scale: f32, with_shapes: bool, monitor: &Monitor) -> Result<String> {
     let size = (scene.size * scale).round();
     let mut out = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{}\" height=\"{}\" viewBox=\"0 0 {}\">\n",
@@ -123,6 +117,7 @@ pub(super) fn write(scene: &Scene, scale: f32, with_shapes: bool) -> String {
     out += "<g fill=\"none\" stroke-linejoin=\"round\">\n";
     if with_shapes {
         for one in [&Shape::Box { bounds: scene.bounds(), fill: scene.background }].into_iter().chain(&scene.shapes) {
+            monitor.check()?;
             let _ = writeln!(out, "{}", shape(one));
         }
     }
@@ -130,5 +125,5 @@ pub(super) fn write(scene: &Scene, scale: f32, with_shapes: bool) -> String {
     for one in &scene.texts {
         let _ = writeln!(out, "{}", text(one, scene.background));
     }
-    out + "</g>\n</svg>\n"
+    Ok(out + "</g>\n</svg>\n")
 }

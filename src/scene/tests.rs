@@ -107,13 +107,35 @@ fn the_svg_draws_what_the_screen_does() {
     let ours = raster::paint(&scene, 2.0, monitor).unwrap();
     let mut theirs = resvg::tiny_skia::Pixmap::new(1200, 900).unwrap();
     resvg::render(
-        &resvg::usvg::Tree::from_str(&svg::write(&scene, 2.0, true), &Default::default()).unwrap(),
+        &resvg::usvg::Tree::from_str(&svg::write(&scene, 2.0, true, monitor).unwrap(), &Default::default()).unwrap(),
         Default::default(),
         &mut theirs.as_mut(),
     );
+    assert_alike(&ours, &theirs, 8);
+}
+
+/// They differ by less than one part in `parts` of all the ink.
+fn assert_alike(ours: &resvg::tiny_skia::Pixmap, theirs: &resvg::tiny_skia::Pixmap, parts: u64) {
+    assert_eq!((ours.width(), ours.height()), (theirs.width(), theirs.height()));
     let difference: u64 = ours.data().iter().zip(theirs.data()).map(|(a, b)| u64::from(a.abs_diff(*b))).sum();
     let ink: u64 = ours.data().iter().map(|&channel| u64::from(255 - channel)).sum();
-    assert!(8 * difference < ink, "{difference} of {ink}");
+    assert!(parts * difference < ink, "{difference} of {ink}");
+}
+
+#[test]
+#[ignore = "needs Poppler's pdftocairo"]
+fn the_pdf_draws_what_the_png_does() {
+    let (picture, size, monitor) = (picture(), FigureSize { width: 2400, height: 1600 }, &Monitor::default());
+    let view = Some((Camera { centre: picture.positions[0], zoom: 2.0 }, Vec2::new(600.0, 450.0)));
+    let scene = figure::of_network(&picture, Vec::new(), view, size, monitor).unwrap();
+    let [png, pdf] =
+        [FigureFormat::Png, FigureFormat::Pdf].map(|format| figure::encode(&scene, format, size, monitor).unwrap());
+    let mut render = assert_cmd::Command::new("pdftocairo");
+    let rendered =
+        render.args(["-png", "-singlefile", "-r", "300", "-", "-"]).write_stdin(pdf).assert().success().stderr("");
+    let [ours, theirs] =
+        [&png, &rendered.get_output().stdout].map(|bytes| resvg::tiny_skia::Pixmap::decode_png(bytes).unwrap());
+    assert_alike(&ours, &theirs, 8);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use glam::Vec2;
 
-use crate::app::jobs::{guarded, lock, same};
+use crate::app::jobs::{give_way, guarded, lock, same};
 use crate::lessons::Still;
 use crate::scene::{Camera, Composer, Detail, Picture, Text, legend, raster};
 use crate::{Error, Monitor, Result};
@@ -92,6 +92,7 @@ impl Painter {
 }
 
 fn serve(inbox: &Receiver<Request>, shared: &Shared, ctx: &egui::Context) {
+    give_way();
     let mut composer = Composer::default();
     let mut deliver =
         |request: &Request, detail, monitor: &Monitor| match guarded(|| paint(&mut composer, request, detail, monitor))

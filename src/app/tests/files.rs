@@ -1,5 +1,4 @@
 use super::*;
-use crate::analysis::saved;
 
 #[test]
 fn a_bad_file_is_reported_and_what_was_open_stays() {
@@ -73,7 +72,7 @@ fn closing_asks_about_unsaved_work_and_the_saved_file_needs_no_source() {
         .key(Modifiers::COMMAND, Key::W)
         .expect("Save your work?")
         .click("Cancel");
-    let (before, theme) = (saved::to_text(window.analysis()).unwrap(), window.app().theme());
+    let (before, theme) = (as_saved(window.analysis()), window.app().theme());
     window.choose(window.path("work")).key(Modifiers::COMMAND, Key::W).click("Save");
     assert!(window.app().workspace.is_none());
     std::fs::remove_file(source).unwrap();
@@ -82,7 +81,7 @@ fn closing_asks_about_unsaved_work_and_the_saved_file_needs_no_source() {
     drop(window);
     let mut window = Window::with_storage(folder);
     window.click("work.coterie");
-    assert!(saved::to_text(window.analysis()).unwrap() == before && window.app().theme() == theme);
+    assert!(as_saved(window.analysis()) == before && window.app().theme() == theme);
     assert!(
         window.key(Modifiers::COMMAND, Key::W).app().workspace.is_none(),
         "nothing has changed, so nothing is asked"

@@ -123,7 +123,7 @@ fn explaining_a_cluster_leaves_the_analysis_as_it_was() {
     let mut window = Window::clustered();
     let run = window.analysis().run().unwrap().clone();
     window.command(Command::Select(Selection::of_cluster(&run, 5)));
-    let before = (crate::analysis::saved::to_text(window.analysis()).unwrap(), window.workspace().history.state());
+    let before = (as_saved(window.analysis()), window.workspace().history.state());
     window
         .click("Explain")
         .expect("Why cluster 6")
@@ -132,7 +132,5 @@ fn explaining_a_cluster_leaves_the_analysis_as_it_was() {
         .expect("That is the cluster")
         .key(Modifiers::NONE, Key::Escape);
     assert!(window.app().player.is_none() && window.workspace().state.selection.cluster(window.analysis()) == Some(5));
-    assert!(
-        (crate::analysis::saved::to_text(window.analysis()).unwrap(), window.workspace().history.state()) == before
-    );
+    assert!((as_saved(window.analysis()), window.workspace().history.state()) == before);
 }

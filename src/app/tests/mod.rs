@@ -22,7 +22,7 @@ use super::command::Command;
 use super::files::{Choice, FilePurpose};
 use super::workspace::Workspace;
 use crate::analysis::Analysis;
-use crate::analysis::tests::in_project;
+use crate::analysis::tests::{as_saved, in_project};
 use crate::graph::Node;
 
 struct Window {

@@ -83,7 +83,7 @@ fn any_command(window: &mut Window, key: &Path, random: &mut rand_pcg::Pcg64) ->
 
 /// Where the camera points is not undone.
 fn text_of(analysis: &Analysis) -> String {
-    saved::to_text(&Analysis { view: None, ..analysis.clone() }).unwrap()
+    as_saved(&Analysis { view: None, ..analysis.clone() })
 }
 
 #[test]
@@ -105,10 +105,9 @@ fn any_sequence_of_commands_can_be_saved_and_undone() {
             assert!(!window.shows("a fault in Coterie"), "seed {seed}, step {step}");
             if step % 60 == 0 {
                 let path = window.path("random.coterie");
-                saved::save(window.analysis(), &path).unwrap();
+                saved::save(window.analysis(), &path, &crate::Monitor::default()).unwrap();
                 assert!(
-                    saved::to_text(&crate::analysis::tests::opened(path)).unwrap()
-                        == saved::to_text(window.analysis()).unwrap(),
+                    as_saved(&crate::analysis::tests::opened(path)) == as_saved(window.analysis()),
                     "seed {seed}, step {step}"
                 );
             }

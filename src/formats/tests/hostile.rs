@@ -76,9 +76,9 @@ fn no_cell_for_a_spreadsheet_is_a_formula() {
 fn a_write_that_fails_leaves_the_old_file_and_no_litter() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a.coterie");
-    atomic::write_bytes(&path, b"old").unwrap();
+    atomic::write_bytes(&path, b"old", &Monitor::default()).unwrap();
     assert!(
-        atomic::write(&path, |out| out
+        atomic::write(&path, &Monitor::default(), |out| out
             .write_all(&[b'x'; 100_000])
             .map_err(Error::io)
             .and(Err(Error::invalid("the disk is full"))))
