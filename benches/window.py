@@ -13,7 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
-from measure import COTERIE, DATA, SCRATCH, expression_table, once, planted_network, string_download
+from measure import COTERIE, DATA, SCRATCH, expression_table, generated, once, planted_network, string_download
 
 
 def xdotool(script: str) -> None:
@@ -53,9 +53,7 @@ class Window:
         self.process.wait()
 
 
-def frames() -> None:
-    saved = SCRATCH / "window.coterie"
-    once([COTERIE, "export", planted_network(20_000, 500_000), "-a", "clusterone", "-o", saved])
+def frames(saved: Path) -> None:
     window = Window(saved)
     window.rest()
 
@@ -86,13 +84,32 @@ def frames() -> None:
     window.close()
 
 
-def cancellations() -> None:
+def gene_sets() -> Path:
+    """5,000 sets of 200 of the planted network's nodes."""
+
+    def write(path: Path) -> None:
+        members = np.random.default_rng(4).integers(20_000, size=(5000, 200))
+        path.write_text("".join(f"set{n}\t\tp" + "\tp".join(map(str, row)) + "\n" for n, row in enumerate(members)))
+
+    return generated("sets.gmt", write)
+
+
+def menu(x: int, y: int) -> str:
+    return f"mousemove {x} 12 sleep 0.2 click 1 sleep 0.4 mousemove {x + 40} {y} sleep 0.2 click 1"
+
+
+def typed(path: Path) -> list[str]:
+    """Answers the dialog that stands in for the desktop's own."""
+    return ["sleep 1", f"type {path}", "sleep 0.3 key Return"]
+
+
+def cancellations(saved: Path) -> None:
     """Cancels each job at ever later moments, until it ends before that."""
     delays: dict[str, float] = defaultdict(float)
 
     def note(window: Window) -> bool:
         time.sleep(0.6)
-        cancelled = [line for line in window.lines if line[0] == "cancel"]
+        cancelled = [line for line in window.lines if line[0] == "cancel" and line[2]]
         window.lines.clear()
         for _, milliseconds, phase in cancelled:
             delays[phase] = max(delays[phase], float(milliseconds))
@@ -118,11 +135,30 @@ def cancellations() -> None:
             if not note(window):
                 break
         window.close()
+    window = Window(saved)
+    folder = Path(window.home.name)
+    # Each job with the keys that stop it: undo does so for a layout.
+    jobs = [([menu(160, 138)], "ctrl+z"), ([menu(160, 70) + " sleep 0.5 key Return"], "ctrl+period")]
+    jobs += [(["key ctrl+s"], "ctrl+period")]
+    for ending in ["png", "svg", "pdf", "graphml", "cx2", "cyjs", "tsv"]:
+        jobs.append((["key ctrl+e sleep 0.5 key Return", *typed(folder / f"out.{ending}")], "ctrl+period"))
+    jobs.append(([menu(22, 262), *typed(gene_sets())], "ctrl+period"))
+    for scripts, stop in jobs:
+        for step in range(7):
+            window.rest()
+            for script in scripts:
+                xdotool(script)
+            xdotool(f"sleep {0.05 * 1.9**step} key {stop}")
+            if not note(window):
+                break
+    window.close()
     print("\n| cancelled while | longest until its thread had stopped |\n|---|--:|")
     for phase, milliseconds in sorted(delays.items()):
-        print(f"| {phase or 'starting'} | {milliseconds:.0f} ms |")
+        print(f"| {phase} | {milliseconds:.0f} ms |")
 
 
 if __name__ == "__main__":
-    frames()
-    cancellations()
+    analysis = SCRATCH / "window.coterie"
+    once([COTERIE, "export", planted_network(20_000, 500_000), "-a", "clusterone", "-o", analysis])
+    frames(analysis)
+    cancellations(analysis)

@@ -1,10 +1,11 @@
 //! Clusters a network with the library: `cargo run --example cluster_file assets/examples/complexes.tsv`.
 
 use coterie::cluster::{Algorithm, ClusterOne};
-use coterie::{Monitor, read_network};
+use coterie::{Monitor, NetworkFile, read_network};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let (network, warnings) = read_network(std::env::args_os().nth(1).ok_or("name a network file")?)?;
+    let NetworkFile { network, warnings, .. } =
+        read_network(std::env::args_os().nth(1).ok_or("name a network file")?, &Monitor::default())?;
     warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
 
     let mut settings = ClusterOne::default();

@@ -40,8 +40,10 @@ mod scene;
 mod similarity;
 mod wording;
 
+// The program's entry point, and no part of the library.
+#[doc(hidden)]
 pub use cli::main;
 pub use error::{Error, Result};
-pub use formats::read_network;
+pub use formats::{NetworkFile, read_network};
 pub use graph::Network;
 pub use monitor::Monitor;

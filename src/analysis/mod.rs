@@ -115,6 +115,10 @@ impl Analysis {
     pub fn open(source: &Source, options: &ReadOptions, floor: f64, monitor: &Monitor) -> Result<(Self, Opening)> {
         let open = || match source.open(monitor)? {
             Opened::Text(text) if saved::is_saved_analysis(text.head()) || source.has_extension("coterie") => {
+                crate::error::require(
+                    *options == ReadOptions::default(),
+                    "this is a saved analysis, to which the options for reading data do not apply",
+                )?;
                 Ok((saved::read(&text.whole()?, monitor)?, Opening::Saved))
             }
             opened => {

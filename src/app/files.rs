@@ -163,7 +163,7 @@ impl FilePurpose {
                 (summary, show_new_run(run))
             }
             Self::Seeds => {
-                let matched = analysis.matched(&groups::read(source, Purpose::Clustering, monitor)?)?;
+                let matched = analysis.matched(&groups::read(source, Purpose::Seeds, monitor)?)?;
                 let names =
                     |members: &[u32]| members.iter().map(|&node| analysis.data.network.name(node).to_owned()).collect();
                 let seeds: Vec<Vec<String>> = matched

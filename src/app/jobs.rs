@@ -94,7 +94,8 @@ impl Runner {
             started: Instant::now(),
             cancelled: Default::default(),
         });
-        lock(&self.running).push(Arc::downgrade(&pending));
+        let handle = Arc::downgrade(&pending);
+        lock(&self.running).push(handle.clone());
         let (sender, receiver) = channel();
         let (monitor, ctx) = (pending.monitor.clone(), self.ctx.clone());
         std::thread::spawn(move || {
@@ -107,7 +108,7 @@ impl Runner {
                 ctx.request_repaint();
             }
         });
-        Job { monitor, receiver }
+        Job { monitor, pending: handle, receiver }
     }
 
     /// The jobs that are running and still wanted.
@@ -121,6 +122,7 @@ impl Runner {
 /// Dropping a job cancels it.
 pub(super) struct Job<T> {
     monitor: Monitor,
+    pending: Weak<Pending>,
     receiver: Receiver<Result<T>>,
 }
 
@@ -133,7 +135,7 @@ impl<T> Job<T> {
 
 impl<T> Drop for Job<T> {
     fn drop(&mut self) {
-        self.monitor.cancel();
+        self.pending.upgrade().inspect(|pending| pending.cancel());
     }
 }
 

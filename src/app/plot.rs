@@ -9,7 +9,7 @@ use super::command::Command;
 use super::files::FilePurpose;
 use super::theme::colour;
 use super::widgets;
-use crate::formats::clusters::spreadsheet;
+use crate::formats::cells::spreadsheet;
 use crate::scene::Theme;
 use crate::scene::chart::{Chart, Kind};
 use crate::scene::figure::{FigureFormat, FigureSize};

@@ -210,7 +210,7 @@ fn seeds(method: &str, monitor: &Monitor) -> Outcome<Seeds> {
             names.split(")single(").map(|seed| seed.split(',').map(|name| name.trim().to_owned()).collect()).collect(),
         ),
         (_, Some(("file", path))) => Seeds::Given(
-            groups::read(&PathBuf::from(path).into(), Purpose::Clustering, monitor)?
+            groups::read(&PathBuf::from(path).into(), Purpose::Seeds, monitor)?
                 .groups
                 .into_iter()
                 .map(|group| group.members.concat())

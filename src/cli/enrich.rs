@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use super::score::{match_clusters, read_knowledge, read_nodes};
+use super::judging::{match_clusters, read_knowledge, read_nodes};
 use super::{Failure, Outcome, output};
 use crate::analysis::MAX_Q;
 use crate::evaluate::enrichment::Population;
 use crate::evaluate::names::NameIndex;
 use crate::evaluate::{Annotated, Aspect};
 use crate::formats::ReadOptions;
-use crate::formats::clusters::spreadsheet;
+use crate::formats::cells::spreadsheet;
 use crate::formats::groups::{self, Purpose};
 use crate::{Error, Monitor};
 

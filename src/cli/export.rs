@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::algorithm_args::{AlgorithmArgs, Name};
 use super::input_args::{InputArgs, Needs};
-use super::score::read_knowledge;
+use super::judging::read_knowledge;
 use super::{Failure, Outcome};
 use crate::Monitor;
 use crate::analysis::export::{FigureOptions, Target};

@@ -7,6 +7,7 @@ mod enrich;
 mod export;
 mod info;
 mod input_args;
+mod judging;
 mod output;
 mod score;
 

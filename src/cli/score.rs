@@ -1,16 +1,16 @@
 //! `coterie score`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{Outcome, input_args, output};
+use super::judging::{match_clusters, read_knowledge, read_nodes};
+use super::{Outcome, output};
 use crate::Monitor;
-use crate::cluster::Cluster;
+use crate::evaluate::Annotations;
 use crate::evaluate::names::{Matched, NameIndex};
 use crate::evaluate::scores::{Scores, findable};
-use crate::evaluate::{Annotations, Groups};
+use crate::formats::ReadOptions;
 use crate::formats::groups::{self, Purpose};
-use crate::formats::{ReadOptions, annotations};
 use crate::graph::Nodes;
 
 #[derive(clap::Args)]
@@ -31,26 +31,6 @@ pub(super) struct Score {
     json: bool,
     #[command(flatten)]
     reading: ReadOptions,
-}
-
-pub(super) fn read_knowledge<'a>(
-    paths: impl IntoIterator<Item = &'a PathBuf>,
-    monitor: &Monitor,
-) -> Outcome<Vec<Annotations>> {
-    Ok(paths.into_iter().map(|path| annotations::read(&path.clone().into(), monitor)).collect::<crate::Result<_>>()?)
-}
-
-pub(super) fn read_nodes(network: &Path, reading: &ReadOptions, monitor: &Monitor) -> Outcome<Nodes> {
-    Ok(input_args::open_whole(network, reading, f64::INFINITY, monitor)?.0.nodes())
-}
-
-/// The clusters in file order, after saying how many of their names are nodes.
-pub(super) fn match_clusters(clusters: &Groups, nodes: &Nodes, index: &NameIndex) -> Outcome<Vec<Cluster>> {
-    let matched = Matched::new(clusters, nodes, index)?;
-    if matched.names_matched < matched.names_in_all {
-        output::say(&format!("warning: only {} the network; the others are left out", matched.summary()));
-    }
-    Ok(matched.groups.into_iter().map(|group| Cluster::new(group.members, None)).collect())
 }
 
 fn nodes_named<'a>(names: impl Iterator<Item = &'a String>) -> Nodes {

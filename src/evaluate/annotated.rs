@@ -30,25 +30,44 @@ impl AsRef<Annotations> for Annotations {
     }
 }
 
+/// Adds the term unless its id is known.
+fn place_among<'a>(terms: &mut Vec<Term>, place_of: &mut HashMap<&'a str, u32>, term: &'a Term) -> u32 {
+    let place = *place_of.entry(&term.id).or_insert(terms.len() as u32);
+    if place as usize == terms.len() {
+        terms.push(term.clone());
+        place_of.extend(term.other_ids.iter().map(|id| (id.as_str(), place)));
+    } else if terms[place as usize].name.is_empty() {
+        terms[place as usize].name.clone_from(&term.name);
+    }
+    place
+}
+
 impl Annotated {
-    pub fn new<A: AsRef<Annotations>>(nodes: &Nodes, knowledge: &[A], monitor: &Monitor) -> Result<Self> {
+    pub fn new<'a, A: AsRef<Annotations>>(nodes: &Nodes, knowledge: &'a [A], monitor: &Monitor) -> Result<Self> {
         monitor.begin("Matching annotations", 0);
         let files = || knowledge.iter().map(AsRef::as_ref);
         let (mut terms, mut place_of) = (Vec::<Term>::new(), HashMap::<&str, u32>::default());
         // Ontologies first, so that a term has their name and parents, and its retired ids lead to it.
-        for term in files().filter(|file| file.genes.is_empty()).chain(files()).flat_map(|file| &file.terms) {
-            let place = *place_of.entry(&term.id).or_insert(terms.len() as u32);
-            if place as usize == terms.len() {
-                terms.push(term.clone());
-                place_of.extend(term.other_ids.iter().map(|id| (id.as_str(), place)));
-            } else if terms[place as usize].name.is_empty() {
-                terms[place as usize].name.clone_from(&term.name);
-            }
+        for term in files().filter(|file| file.genes.is_empty()).flat_map(|file| &file.terms) {
+            place_among(&mut terms, &mut place_of, term);
+        }
+        let (defined, mut places_in_files) = (terms.len() as u32, Vec::new());
+        for file in files() {
+            let mut place = |term: &'a Term| match place_of.get(term.id.as_str()) {
+                // Gene sets are their file's own, whatever another file has called its sets.
+                Some(&taken) if term.aspect == Aspect::Sets && taken >= defined => {
+                    terms.push(Term { id: format!("{} ({})", term.id, file.title), ..term.clone() });
+                    terms.len() as u32 - 1
+                }
+                _ => place_among(&mut terms, &mut place_of, term),
+            };
+            places_in_files.push(file.terms.iter().map(&mut place).collect::<Vec<u32>>());
         }
         let count = nodes.names.len();
         let (mut of_node, mut symbols, mut summary) = (vec![Vec::new(); count], vec![String::new(); count], Vec::new());
-        for (file, genes) in
-            files().zip(genes_of_nodes(&known_names(nodes), knowledge)).filter(|(file, _)| !file.genes.is_empty())
+        let genes = genes_of_nodes(&known_names(nodes), knowledge);
+        for ((file, places), genes) in
+            files().zip(&places_in_files).zip(genes).filter(|((file, _), _)| !file.genes.is_empty())
         {
             let matched = genes.iter().flatten().count();
             if matched == 0 {
@@ -56,9 +75,7 @@ impl Annotated {
             }
             summary.push(format!("{} of {} nodes matched {}", grouped(matched), grouped(count), file.title));
             for (node, gene) in genes.iter().enumerate().filter_map(|(node, gene)| Some((node, (*gene)?))) {
-                of_node[node].extend(
-                    gene.terms.iter().filter_map(|&term| place_of.get(file.terms.get(term as usize)?.id.as_str())),
-                );
+                of_node[node].extend(gene.terms.iter().filter_map(|&term| places.get(term as usize)));
                 if symbols[node].is_empty() {
                     symbols[node].clone_from(&gene.symbol);
                 }

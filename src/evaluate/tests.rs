@@ -77,6 +77,7 @@ fn every_form_of_reference_gives_the_same_groups() {
     let forms = [
         "a b c\nd e\n",
         "a,b,c\nd,e\n",
+        "# protein complex list\na b c\nd e\n",
         "one\thttp://x\ta\tb\tc\ntwo\t\td\te\n",
         "a\tone\nb\tone\nc\tone\nd\ttwo\ne\ttwo\n",
         "\"\",\"x\"\na,1\nb,1\nc,1\nd,2\ne,2\n",
@@ -95,6 +96,33 @@ fn every_form_of_reference_gives_the_same_groups() {
             .collect();
         assert_eq!(groups, [(vec![0, 1, 2], 0), (vec![3, 4], 0)], "{form}");
     }
+}
+
+#[test]
+fn a_group_is_not_taken_for_a_header_nor_regrouped() {
+    let read = |name: &str, text: &str, purpose| -> Vec<String> {
+        let groups = groups::read(&memory(name, text), purpose, &Monitor::default()).unwrap().groups;
+        groups.iter().map(|group| group.members.concat().join("+")).collect()
+    };
+    let (clustering, seeds) = (groups::Purpose::Clustering, groups::Purpose::Seeds);
+    assert_eq!(read("a", "# protein complex list\nA B C\nD E F\n", clustering), ["A+B+C", "D+E+F"]);
+    assert_eq!(read("a", "ORF3a\tSET\tW\tX\nD\tE\tF\nG\tE\tI\n", clustering), ["ORF3a+SET+W+X", "D+E+F", "G+E+I"]);
+    assert_eq!(
+        read("a.gmt", "Ribosome complex\tprotein synthesis\tA\nx\ty\tB\nx\ty\tC\n", clustering),
+        ["A", "B", "C"]
+    );
+    assert_eq!(read("a", "a ol\tb ol\nc ol\nd ol\ne ol\n", clustering), ["a ol+b ol", "c ol", "d ol", "e ol"]);
+    assert_eq!(read("a", "A\tB\nA\tC\nD\tE\nD\tF\n", seeds), ["A+B", "A+C", "D+E", "D+F"]);
+}
+
+#[test]
+fn sets_of_two_files_stay_apart_and_a_symbol_has_the_terms_of_all_its_accessions() {
+    let terms = |names: &str, files: &[&str]| -> Vec<Vec<u32>> {
+        Annotated::new(&nodes(names), &knowledge(files), &Monitor::default()).unwrap().of_node
+    };
+    assert_eq!(terms("a d", &["a b c\n", "d e f\n"]), [[0], [1]]);
+    let twice = gaf(&[("A", "", "GO:9", "")]) + &gaf(&[("A", "", "GO:1", "")]).replace("idA", "P1");
+    assert_eq!(terms("A P1 a", &[&twice]), [vec![0, 1], vec![1], vec![0, 1]]);
 }
 
 #[test]

@@ -58,9 +58,29 @@ pub(crate) fn read(source: &Source, monitor: &Monitor) -> Result<Annotations> {
         }
     };
     read().map_err(|error| error.in_file(source))?;
-    let mut genes: Vec<Gene> = gathered.genes.into_values().collect();
+    let mut genes = with_shared_symbols(gathered.genes.into_values().collect());
     genes.iter_mut().for_each(|gene| gene.terms = crate::graph::sets::sorted(gene.terms.drain(..)));
     Ok(Annotations { title: source.short_name(), terms: gathered.terms.into_values().collect(), genes })
+}
+
+/// A GAF may list one symbol under several accessions. Each keeps its own terms, and the symbol gets them all.
+fn with_shared_symbols(mut genes: Vec<Gene>) -> Vec<Gene> {
+    let mut holders: IndexMap<String, Vec<usize>> = IndexMap::new();
+    for (index, gene) in genes.iter().enumerate().filter(|(_, gene)| !gene.symbol.is_empty()) {
+        holders.entry(gene.symbol.clone()).or_default().push(index);
+    }
+    for (symbol, holders) in holders.into_iter().filter(|(_, holders)| holders.len() > 1) {
+        let mut whole = Gene { names: vec![symbol.clone()], symbol: symbol.clone(), ..Gene::default() };
+        for index in holders {
+            let gene = &mut genes[index];
+            gene.names.retain(|name| *name != symbol);
+            whole.terms.extend(&gene.terms);
+            whole.synonyms.extend(std::mem::replace(&mut gene.synonyms, vec![symbol.clone()]));
+            whole.synonyms.extend_from_slice(&gene.names);
+        }
+        genes.push(whole);
+    }
+    genes
 }
 
 fn is_record(line: &str) -> bool {

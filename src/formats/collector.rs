@@ -1,12 +1,12 @@
 //! Where every network reader ends: weights are converted, and what was dropped is reported.
 
 use super::{Content, Conversion, Imported, Report};
-use crate::graph::{Builder, MISSING_WEIGHT as MISSING, Node, Repeats};
+use crate::graph::{Builder, MAX_WEIGHT, MISSING_WEIGHT as MISSING, Node, Repeats};
 use crate::wording::{grouped, short};
 use crate::{Error, Result};
 
 const MAX_RECORDS: usize = 30_000_000;
-const MAX_NODES: usize = 2_000_000;
+pub(super) const MAX_NODES: usize = 2_000_000;
 /// Past this many cells, edge attributes would take more memory than they are worth.
 const MAX_EDGE_VALUES: usize = 4_000_000;
 
@@ -87,6 +87,14 @@ impl Collector {
         if let Some(conversion) = conversion {
             crate::error::require(weighted, "there are no weights to convert")?;
             self.convert(conversion)?;
+        }
+        let (edges, lines) = self.builder.edges_mut();
+        if let Some(index) = edges.iter().position(|edge| edge.weight != MISSING && edge.weight.abs() > MAX_WEIGHT) {
+            let cause = format!(
+                "the weight {:e} is too large to compute with. Try --convert neg-log10 or rescale",
+                edges[index].weight
+            );
+            return Err(Error::at_line(lines[index] as usize, cause));
         }
         let self_loops = self.builder.self_loops;
         let (network, duplicates) = self.builder.finish(weighted);

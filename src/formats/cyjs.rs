@@ -8,17 +8,22 @@ use crate::Result;
 
 pub(super) fn read(root: &Value) -> Result<Document> {
     let elements = root.get("elements").unwrap_or(root);
-    let all: Vec<&Value> =
-        [elements, &elements["nodes"], &elements["edges"]].into_iter().flat_map(json::items).collect();
+    let lists = [(elements, None), (&elements["nodes"], Some("nodes")), (&elements["edges"], Some("edges"))];
+    let all: Vec<(&Value, Option<&str>)> = lists
+        .into_iter()
+        .flat_map(|(list, group)| {
+            json::items(list).iter().map(move |element| (element, group.or(element["group"].as_str())))
+        })
+        .collect();
     crate::error::require(
-        !all.is_empty() && all.iter().all(|element| element["data"].is_object()),
+        !all.is_empty() && all.iter().all(|(element, _)| element["data"].is_object()),
         "this JSON is neither Cytoscape.js, whose elements each have \"data\", nor CX",
     )?;
     let mut document = Document::new(Format::Cyjs);
-    for element in all {
+    for (element, group) in all {
         let data = &element["data"];
-        let is_edge = element["group"] == "edges"
-            || (element["group"] != "nodes" && data.get("source").is_some() && data.get("target").is_some());
+        let is_edge =
+            group.map_or(data.get("source").is_some() && data.get("target").is_some(), |group| group == "edges");
         let own = |name: &str| name == "id" || (is_edge && (name == "source" || name == "target"));
         let values = Values(
             json::entries(data)

@@ -73,6 +73,12 @@ impl Document {
         Self { report: Report::new(format.title()), vertices: Vec::new(), links: Vec::new() }
     }
 
+    pub fn leave_out_graphs(&mut self, lines: impl Iterator<Item = usize>) {
+        let mut further = Repeats::default();
+        lines.for_each(|line| further.add(line));
+        self.report.warn(further, "further graph", ": only the first is read");
+    }
+
     pub fn assemble(self, options: &ReadOptions, monitor: &Monitor) -> Result<Imported> {
         let known = names_of(self.vertices.iter().map(|vertex| &vertex.values));
         let find = |keys: &[&str]| headings::find(&known, keys).map(|index| known[index]);
@@ -173,7 +179,7 @@ impl Document {
     fn weight_name(&self, options: &ReadOptions) -> Result<Option<&str>> {
         let known = names_of(self.links.iter().map(|link| &link.values));
         match options.weight.as_deref() {
-            Some(wanted) if wanted.eq_ignore_ascii_case("none") => Ok(None),
+            _ if options.wants_no_weights() => Ok(None),
             Some(wanted) => {
                 headings::find(&known, &[&headings::key(wanted)]).map(|index| Some(known[index])).ok_or_else(|| {
                     Error::invalid(format!(

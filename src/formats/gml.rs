@@ -96,9 +96,10 @@ impl<'a> Parser<'a> {
 
 pub(super) fn read(text: &str, monitor: &Monitor) -> Result<Document> {
     let top = Parser { rest: text, line: 1 }.list(0, monitor)?;
-    let graph =
-        top.iter().find(|entry| entry.key == "graph").ok_or_else(|| Error::invalid("this GML file holds no graph"))?;
+    let mut graphs = top.iter().filter(|entry| entry.key == "graph");
+    let graph = graphs.next().ok_or_else(|| Error::invalid("this GML file holds no graph"))?;
     let mut document = Document::new(Format::Gml);
+    document.leave_out_graphs(graphs.map(|graph| graph.line));
     for entry in &graph.list {
         let id = |key: &str| unescaped(entry.text_of(key).unwrap_or_default());
         match entry.key {

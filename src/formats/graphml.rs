@@ -15,10 +15,9 @@ pub(super) fn read(root: &Element) -> Result<Document> {
     let mut graphs = root.named("graph");
     let graph = graphs.next().ok_or_else(|| Error::at_line(root.line, "this GraphML file holds no graph"))?;
     let mut document = Document::new(Format::Graphml);
-    let (mut further, mut hyperedges) = (Repeats::default(), Repeats::default());
-    graphs.for_each(|graph| further.add(graph.line));
+    let mut hyperedges = Repeats::default();
+    document.leave_out_graphs(graphs.map(|graph| graph.line));
     add_graph(graph, &keys, &mut document, &mut hyperedges);
-    document.report.warn(further, "further graph", ": only the first is read");
     document.report.warn(hyperedges, "hyperedge", ": left out");
     Ok(document)
 }

@@ -17,6 +17,8 @@ const GROUP_WORDS: &[&str] =
 pub(crate) enum Purpose {
     Reference,
     Clustering,
+    /// Always a group on each row.
+    Seeds,
 }
 
 pub(crate) fn read(source: &Source, purpose: Purpose, monitor: &Monitor) -> Result<Groups> {
@@ -25,7 +27,7 @@ pub(crate) fn read(source: &Source, purpose: Purpose, monitor: &Monitor) -> Resu
             Opened::Text(text) if text.head().trim_start().starts_with('{') => {
                 return from_json(&json::parse(&text.whole()?)?);
             }
-            Opened::Text(text) => Table::of_text(text, false),
+            Opened::Text(text) => Table::of_text(text, Delimiter::of_groups),
             Opened::Workbook(bytes) => Table::of_workbook(&bytes, &ReadOptions::default(), monitor)?,
         };
         let (commented, delimiter) = (table.commented.clone(), table.delimiter);
@@ -33,11 +35,14 @@ pub(crate) fn read(source: &Source, purpose: Purpose, monitor: &Monitor) -> Resu
         crate::error::require(!rows.is_empty(), "there are no groups in it")?;
         let by_header =
             commented.and_then(|header| under_header(&header, &rows)).or_else(|| under_header(&rows[0], &rows[1..]));
+        let by_header = by_header.filter(|_| !source.has_extension("gmt"));
         let by_shape = || {
-            gmt(&rows, delimiter, source).or_else(|| {
-                pairs(&rows)
-                    .filter(|groups| purpose == Purpose::Reference || (rows[0].width() == 2 && groups.len() > 1))
-            })
+            let is_likely = |groups: &Vec<Group>| match purpose {
+                Purpose::Reference => true,
+                Purpose::Clustering => rows[0].width() == 2 && groups.len() > 1,
+                Purpose::Seeds => false,
+            };
+            gmt(&rows, delimiter, source).or_else(|| pairs(&rows).filter(is_likely))
         };
         Ok(by_header.or_else(by_shape).unwrap_or_else(|| {
             (1..).zip(&rows).map(|(number, row)| Group::new(format!("group {number}"), &row.cells)).collect()
@@ -124,14 +129,20 @@ fn under_header(header: &Row, rows: &[Row]) -> Option<Vec<Group>> {
             names
                 .iter()
                 .filter(|name| !name.is_empty())
-                .map(|name| vec![super::clusters::without_guard(name).to_owned()])
+                .map(|name| vec![super::cells::without_guard(name).to_owned()])
                 .collect()
         };
         return each(group, &names);
     }
     let member =
         (0..header.cells.len()).find(|&column| !mentions(column, GROUP_WORDS) && mentions(column, headings::THINGS))?;
-    Some(gathered(rows.iter().map(|row| (row.cell(group), row.cell(member)))))
+    let groups = gathered(rows.iter().map(|row| (row.cell(group), row.cell(member))));
+    // A comment, or genes such as SET and ORF3a, can read like a header; the rows below must bear it out.
+    let is_rectangular = 10 * rows.iter().filter(|row| row.cells.len() == header.cells.len()).count() >= 9 * rows.len();
+    let is_all_known =
+        (0..header.cells.len()).all(|column| mentions(column, GROUP_WORDS) || mentions(column, headings::THINGS));
+    let has_pairs = groups.iter().any(|group| group.members.len() > 1);
+    ((is_all_known && (is_rectangular || has_pairs)) || (is_rectangular && has_pairs)).then_some(groups)
 }
 
 /// A name, a description and then members. The description gives it away: it is empty, a link, or a phrase.

@@ -2,6 +2,7 @@
 
 pub(crate) mod annotations;
 pub(crate) mod atomic;
+pub(crate) mod cells;
 pub(crate) mod clusters;
 mod collector;
 mod cx;
@@ -33,7 +34,7 @@ use self::input::{Opened, Text};
 use self::table::Table;
 use crate::error::require;
 use crate::graph::Nodes;
-use crate::similarity::{Items, Measure};
+use crate::similarity::Items;
 use crate::{Error, Monitor, Network, Result};
 
 pub(crate) enum Content {
@@ -46,13 +47,26 @@ pub(crate) struct Imported {
     pub report: Report,
 }
 
-/// Reads a network from a file in any of the formats that Coterie recognises, with the warnings about it.
-pub fn read_network(path: impl AsRef<Path>) -> Result<(Network, Vec<String>)> {
+/// What [`read_network`] found in a file.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct NetworkFile {
+    /// The network.
+    pub network: Network,
+    /// What was dropped or guessed, each as a sentence for the user.
+    pub warnings: Vec<String>,
+}
+
+/// Reads a network from a file in any of the formats that Coterie recognises.
+///
+/// A table that could be read in more than one way is an [`Error::Ambiguous`].
+pub fn read_network(path: impl AsRef<Path>, monitor: &Monitor) -> Result<NetworkFile> {
     let source = Source::File(path.as_ref().to_owned());
-    let monitor = Monitor::default();
-    let read = source.open(&monitor).and_then(|opened| read(opened, &source, &ReadOptions::default(), &monitor));
+    let read = source.open(monitor).and_then(|opened| read(opened, &source, &ReadOptions::default(), monitor));
     match read.map_err(|error| error.in_file(&source))? {
-        Imported { content: Content::Network { network, .. }, report } => Ok((network, report.warnings)),
+        Imported { content: Content::Network { network, .. }, report } => {
+            Ok(NetworkFile { network, warnings: report.warnings })
+        }
         _ => Err(Error::invalid("this is similarity data, not a network").in_file(&source)),
     }
 }
@@ -71,32 +85,10 @@ pub(crate) fn read(opened: Opened, source: &Source, options: &ReadOptions, monit
             imported
         }
     };
-    let is_table = imported.report.is_table;
-    require(
-        is_table || (options.source.is_none() && options.target.is_none()),
-        "this is not a table, so it has no source or target column to choose",
-    )?;
+    options.require_all_used(&imported)?;
     match &imported.content {
-        Content::Network { network, .. } => {
-            require(network.node_count() > 0, "there are no nodes in it")?;
-            require(
-                options.measure.is_none(),
-                "this is a network, so no measure applies. For an expression table, use -f expression",
-            )?;
-        }
-        Content::Items { items, .. } => {
-            require(items.len() > 1, "there must be at least two things to compare")?;
-            require(options.convert.is_none(), "this is similarity data, which has no weights to convert")?;
-            let fits = match items {
-                Items::Profiles { .. } => true,
-                Items::Fingerprints { .. } => options.measure.is_none_or(|measure| measure == Measure::Tanimoto),
-                Items::Matrix { .. } => options.measure.is_none(),
-            };
-            require(
-                fits,
-                "that measure does not apply: molecules are compared by tanimoto, and a matrix holds its own values",
-            )?;
-        }
+        Content::Network { network, .. } => require(network.node_count() > 0, "there are no nodes in it")?,
+        Content::Items { items, .. } => require(items.len() > 1, "there must be at least two things to compare")?,
     }
     Ok(imported)
 }
@@ -122,16 +114,9 @@ fn read_text(text: Text, source: &Source, options: &ReadOptions, monitor: &Monit
         }
         Some(Format::Gml) => gml::read(&text.whole()?, monitor)?,
         Some(Format::Pajek) => pajek::read(&text.whole()?, monitor)?,
-        Some(Format::Sdf) => return molecules::read_sdf(text, monitor),
+        Some(Format::Sdf) => return molecules::sdf::read(text, monitor),
         Some(Format::Fps) => return molecules::read_fps(text),
-        _ => {
-            return table::read(
-                Table::of_text(text, options.format == Some(Format::Sif) || source.has_extension("sif")),
-                source,
-                options,
-                monitor,
-            );
-        }
+        _ => return table::read(Table::of_data(text, source, options), source, options, monitor),
     };
     document.assemble(options, monitor)
 }

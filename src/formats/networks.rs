@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use serde_json::{Map, Value, json};
 
-use super::clusters::tab_cell;
+use super::cells::tab_cell;
 use super::xml::escape;
 use crate::graph::{Column, Edge, Values};
 use crate::{Monitor, Network};

@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::similarity::Measure;
+use super::{Content, Imported};
+use crate::Result;
+use crate::error::require;
+use crate::similarity::{Items, Measure};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, clap::Args)]
 #[serde(default)]
@@ -39,6 +42,54 @@ pub(crate) struct ReadOptions {
     #[arg(long, value_name = "HOW")]
     pub convert: Option<Conversion>,
 }
+
+impl ReadOptions {
+    pub(super) fn wants_no_weights(&self) -> bool {
+        self.weight.as_deref().is_some_and(|name| name.eq_ignore_ascii_case("none"))
+    }
+
+    /// Fails on an option that the reader had no use for, which the user would otherwise believe was followed.
+    pub(super) fn require_all_used(&self, imported: &Imported) -> Result<()> {
+        require(
+            imported.report.is_table
+                || (self.source.is_none() && self.target.is_none() && self.header.is_none() && self.sheet.is_none()),
+            "this is not a table, so it has no source or target column, header or sheet to choose",
+        )?;
+        let items = match &imported.content {
+            Content::Items { items, .. } => Some(items),
+            Content::Network { .. } => None,
+        };
+        let is_expression = matches!(items, Some(Items::Profiles { .. }));
+        let is_matrix = [Format::Matrix.title(), ADJACENCY_MATRIX].contains(&imported.report.format.as_str());
+        require(
+            is_expression || self.transpose != Some(true),
+            "only an expression table can be transposed; see -f expression",
+        )?;
+        require(
+            is_expression || is_matrix || !self.absolute,
+            "--absolute is for correlations and similarity matrices. For a network's weights, use --convert absolute",
+        )?;
+        let Some(items) = items else {
+            return require(
+                self.measure.is_none(),
+                "this is a network, so no measure applies. For an expression table, use -f expression",
+            );
+        };
+        require(
+            self.convert.is_none() && self.weight.is_none(),
+            "this is similarity data, which has no weights to choose or convert",
+        )?;
+        require(
+            is_expression
+                || self
+                    .measure
+                    .is_none_or(|measure| measure == Measure::Tanimoto && matches!(items, Items::Fingerprints { .. })),
+            "that measure does not apply: molecules are compared by tanimoto, and a matrix holds its own values",
+        )
+    }
+}
+
+pub(super) const ADJACENCY_MATRIX: &str = "Adjacency matrix";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 pub(crate) enum Format {

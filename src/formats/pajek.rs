@@ -1,18 +1,17 @@
 //! Pajek's `.net`: numbered vertices, then edges, arcs, lists of either, or a matrix.
 
 use super::Format;
+use super::collector::MAX_NODES;
 use super::document::{Document, Link, Values, Vertex, position};
 use super::table::Delimiter;
-use crate::graph::parse_number;
-use crate::wording::clipped;
+use crate::graph::{Repeats, parse_number};
+use crate::wording::{clipped, grouped};
 use crate::{Error, Monitor, Result};
-
-/// A file may declare its vertices by their number alone, so that number needs a limit of its own.
-const MAX_VERTICES: usize = 2_000_000;
 
 pub(super) fn read(text: &str, monitor: &Monitor) -> Result<Document> {
     let mut document = Document::new(Format::Pajek);
     let (mut section, mut matrix_cells, mut first_mode) = (String::new(), 0, 0);
+    let mut unread = Repeats::default();
     for (line, row) in
         (1..).zip(text.lines().map(str::trim)).filter(|(_, row)| !row.is_empty() && !row.starts_with(['%', '#']))
     {
@@ -33,10 +32,12 @@ pub(super) fn read(text: &str, monitor: &Monitor) -> Result<Document> {
                     .push(format!("the project's further networks and partitions, from line {line}, are not read"));
                 break;
             } else if section == "*vertices" {
-                let count =
-                    cell(1).and_then(|count| count.parse::<usize>().ok()).filter(|&count| count <= MAX_VERTICES);
+                let count = cell(1).and_then(|count| count.parse::<usize>().ok()).filter(|&count| count <= MAX_NODES);
                 let count = count.ok_or_else(|| {
-                    Error::at_line(line, "*Vertices must be followed by their number, which is at most 2,000,000")
+                    Error::at_line(
+                        line,
+                        format!("*Vertices must be followed by their number, which is at most {}", grouped(MAX_NODES)),
+                    )
                 })?;
                 first_mode = cell(2).and_then(|count| count.parse::<usize>().ok()).unwrap_or(0).min(count);
                 document.vertices =
@@ -92,8 +93,13 @@ pub(super) fn read(text: &str, monitor: &Monitor) -> Result<Document> {
                 }
                 matrix_cells += cells.len();
             }
-            _ => {}
+            _ => unread.add(line),
         }
     }
+    document.report.warn(
+        unread,
+        "line",
+        " under a heading other than *Vertices, *Edges, *Arcs, their lists or *Matrix: left out",
+    );
     Ok(document)
 }

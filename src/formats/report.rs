@@ -1,6 +1,6 @@
 //! What an import found: warnings about the data, and notes on how it was read.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
@@ -35,6 +35,22 @@ impl Report {
             Repeats { first_line, .. } => format!(" (first on line {first_line})"),
         };
         self.warnings.push(format!("{}{outcome}{place}", counted(repeats.count, noun)));
+    }
+
+    /// Each row is a node even if its name is empty or taken, as happens with several probes for a gene.
+    pub fn made_unique(&mut self, mut names: Vec<String>, lines: &[usize]) -> Vec<String> {
+        let (mut seen, mut repeated) = (HashSet::default(), Repeats::default());
+        for (index, (name, &line)) in names.iter_mut().zip(lines).enumerate() {
+            if name.is_empty() || seen.contains(name) {
+                repeated.add(line);
+            }
+            while name.is_empty() || !seen.insert(name.clone()) {
+                *name = format!("{name} ({})", index + 1).trim_start().to_owned();
+            }
+        }
+        self.warn(repeated, "name", " empty or used before: kept apart, with the row's number added");
+        self.check_names(&names, lines);
+        names
     }
 
     /// Warns of names that are probably not what their author meant.

@@ -13,7 +13,7 @@ pub(crate) use adjacency::{Adjacency, Inducer};
 pub(crate) use builder::{Builder, MISSING_WEIGHT, Repeats};
 pub(crate) use columns::{Column, Values, is_missing, parse_number};
 pub use network::Network;
-pub(crate) use network::{Edge, Nodes, reaches};
+pub(crate) use network::{Edge, MAX_WEIGHT, Nodes, reaches};
 
 /// A node's place in the order in which its file first named it.
 pub(crate) type Node = u32;

@@ -9,6 +9,9 @@ use super::{Adjacency, Builder, Column, NONE, Node};
 use crate::Result;
 use crate::error::require;
 
+/// Sums and squares of larger weights could overflow.
+pub(crate) const MAX_WEIGHT: f64 = 1e100;
+
 /// Whether a weight is at or above a threshold. The slack lets 37/100 count at 0.37 however either is stored.
 #[inline]
 pub(crate) fn reaches(weight: f64, threshold: f64) -> bool {
@@ -55,7 +58,7 @@ impl Network {
     pub fn from_edges<S: AsRef<str>>(edges: impl IntoIterator<Item = (S, S, f64)>) -> Result<Self> {
         let mut builder = Builder::default();
         for (index, (a, b, weight)) in edges.into_iter().enumerate() {
-            require(weight.is_finite(), "a weight is not a finite number")?;
+            require(weight.abs() <= MAX_WEIGHT, "a weight is not a finite number, or is beyond 1e100")?;
             let (a, b) = (builder.node(a.as_ref()), builder.node(b.as_ref()));
             builder.edge(a, b, weight, index + 1);
         }
@@ -93,6 +96,11 @@ impl Network {
         &self.nodes.names[node as usize]
     }
 
+    /// The node of that name. This looks through all the names.
+    pub fn find(&self, name: &str) -> Option<u32> {
+        self.node_ids().find(|&node| self.name(node) == name)
+    }
+
     /// The gene name where there is one, and otherwise the name.
     pub(crate) fn label(&self, node: Node) -> &str {
         self.nodes.labels.get(node as usize).filter(|label| !label.is_empty()).map_or(self.name(node), String::as_str)
@@ -128,8 +136,12 @@ impl Network {
         &self.flat().0
     }
 
+    /// A node's neighbours in rising order, each with the weight of the edge to it; 1 where there are no weights.
+    ///
+    /// # Panics
+    /// If `node` is not below [`node_count`](Self::node_count).
     #[inline]
-    pub(crate) fn weighted_neighbours(&self, node: Node) -> impl Iterator<Item = (Node, f64)> + '_ {
+    pub fn weighted_neighbours(&self, node: u32) -> impl Iterator<Item = (u32, f64)> + '_ {
         let (adjacency, weights) = self.flat();
         adjacency.neighbours(node).iter().copied().zip(weights[adjacency.arcs(node)].iter().copied())
     }

@@ -9,6 +9,8 @@ const SAMPLES: usize = 6;
 /// Below this, 8-bit blending would round an edge away.
 const FAINTEST: f32 = 0.022;
 
+const ALL_DRAWN_BELOW: usize = 15_000;
+
 pub(super) struct Strand {
     pub ends: [Vec2; 2],
     pub colour: Colour,
@@ -40,10 +42,16 @@ pub(super) fn draw(strands: &[Strand], scene: &mut Scene) {
         let share = strand.ends[0].distance(strand.ends[1]) * strand.width / (SQUARE * SQUARE * samples.len() as f32);
         samples.for_each(|point| ink[square_at(point)] += share);
     }
-    scene.shapes.extend(strands.iter().enumerate().map(|(index, strand)| {
+    let count = scene.shapes.len() + strands.len();
+    scene.shapes.extend(strands.iter().enumerate().filter_map(|(index, strand)| {
         let samples = strand.samples(index);
         let crowding = 1.0 + 1.6 / samples.len() as f32 * samples.map(|point| ink[square_at(point)]).sum::<f32>();
-        let opacity = (strand.opacity / crowding.powf(0.85)).max(FAINTEST);
-        Shape::Line { ends: strand.ends, stroke: Stroke::new(strand.colour.with_opacity(opacity), strand.width) }
+        let opacity = strand.opacity / crowding.powf(0.85);
+        // Edges that are too faint to draw would add up to a blot if all were drawn darker, so only a share is.
+        let lot = (index as u32).wrapping_mul(0x9e37_79b9) as f32 / u32::MAX as f32;
+        let stroke = Stroke::new(strand.colour.with_opacity(opacity.max(FAINTEST)), strand.width);
+        (strands.len() < ALL_DRAWN_BELOW || lot * FAINTEST <= opacity)
+            .then_some(Shape::Line { ends: strand.ends, stroke })
     }));
+    scene.is_sampled |= scene.shapes.len() < count;
 }

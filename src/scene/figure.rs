@@ -78,15 +78,13 @@ pub(crate) fn of_network(
         .chain(legend::of_clusters(picture, is_in_view))
         .chain(picture.styled.legend.iter().cloned())
         .collect();
-    if picture.network.edge_count() > Detail::Full.most_edges() {
-        entries.push(Entry::new(legend::Mark::Note, "An even sample of the edges is drawn"));
-    }
     let frame = Vec2::new(size.x - (legend::size(&entries).x + 8.0).min(0.35 * size.x), size.y);
     let camera = match view {
         Some((camera, seen)) => Camera { zoom: camera.zoom * (frame / seen).min_element(), ..camera },
         None => Camera::fitting(picture.visible_positions(), frame),
     };
     let mut scene = Composer::default().compose(picture, camera, frame, Detail::Full, monitor)?;
+    entries.extend(scene.is_sampled.then(|| Entry::new(legend::Mark::Note, "Crowded edges are sampled")));
     scene.size = size;
     scene
         .shapes

@@ -35,6 +35,8 @@ pub(crate) struct Scene {
     pub shapes: Vec<Shape>,
     /// In front of all the shapes.
     pub texts: Vec<Text>,
+    /// Some edges were left out.
+    pub is_sampled: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -114,7 +116,7 @@ impl Text {
 
 impl Scene {
     pub fn new(size: Vec2, theme: Theme) -> Self {
-        Self { size, background: theme.background(), shapes: Vec::new(), texts: Vec::new() }
+        Self { size, background: theme.background(), shapes: Vec::new(), texts: Vec::new(), is_sampled: false }
     }
 
     pub fn bounds(&self) -> Bounds {

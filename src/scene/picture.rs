@@ -268,6 +268,7 @@ impl Drawing<'_> {
             }
         }
         monitor.check()?;
+        self.scene.is_sampled = network.edge_count() > detail.most_edges();
         plain.append(&mut coloured);
         edges::draw(&plain, &mut self.scene);
         edges::draw(&lit, &mut self.scene);

@@ -181,7 +181,7 @@ fn options_ui(ui: &mut Ui, preview: &Preview, options: &mut ReadOptions) {
     } else if options.format != before.format || options.header != before.header {
         *options = ReadOptions {
             format: options.format,
-            header: options.header,
+            header: options.header.filter(|_| options.format == before.format),
             sheet: options.sheet.take(),
             ..ReadOptions::default()
         };

@@ -76,6 +76,8 @@ impl Dialog {
 struct Form<'a> {
     theme: Theme,
     commands: &'a mut Vec<Command>,
+    /// Enter was pressed with no control to take it, which stands for the main button.
+    is_confirmed: bool,
     is_closed: bool,
 }
 
@@ -95,11 +97,8 @@ impl Form<'_> {
             Layout::right_to_left(Align::Center),
             |ui| {
                 if let Some((label, is_enabled)) = main {
-                    clicked = ui
-                        .add_enabled_ui(is_enabled, |ui| primary(ui, label, 96.0, self.theme))
-                        .inner
-                        .clicked()
-                        .then_some(label);
+                    let button = ui.add_enabled_ui(is_enabled, |ui| primary(ui, label, 96.0, self.theme)).inner;
+                    clicked = (button.clicked() || (is_enabled && self.is_confirmed)).then_some(label);
                 }
                 for &label in [dismiss]
                     .iter()
@@ -121,7 +120,11 @@ impl Form<'_> {
 }
 
 pub(super) fn show(ctx: &egui::Context, app: &mut App, commands: &mut Vec<Command>) {
-    let mut form = Form { theme: app.theme(), commands, is_closed: false };
+    let is_confirmed = ctx.input(|input| input.key_pressed(egui::Key::Enter))
+        && ctx.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_some())
+        && !egui::Popup::is_any_open(ctx)
+        && !matches!(app.dialog, Some(Dialog::TypedPath(_)));
+    let mut form = Form { theme: app.theme(), commands, is_confirmed, is_closed: false };
     let Some(dialog) = &mut app.dialog else { return };
     let (title, width) = dialog.heading();
     let frame = egui::Frame::popup(&ctx.global_style()).inner_margin(18).corner_radius(8);

@@ -167,7 +167,10 @@ impl ClusterOne {
             }
             Seeds::Edges => network.edges().map(|edge| vec![edge.a, edge.b]).collect(),
             Seeds::Cliques => {
-                let cliques = Cliques::find(network.adjacency(), 1, DEFAULT_MAX_CLIQUES, monitor)?;
+                let cliques = Cliques::find(network.adjacency(), 1, DEFAULT_MAX_CLIQUES, monitor).map_err(|error| match error {
+                    Error::Limit(_) => Error::Limit("this network has too many maximal cliques to seed from. Seed from nodes or edges, or raise the threshold".to_owned()),
+                    other => other,
+                })?;
                 cliques.ids().map(|id| cliques.members(id)).collect()
             }
             Seeds::Given(seeds) => {

@@ -11,6 +11,33 @@ const BLAST_COLUMNS: [&str; 12] = [
     "bitscore",
 ];
 
+const IDENTIFIERS: &[&str] = &["id", "ids", "suid", "pmid", "pmids", "pubmed", "pubmedids", "year", "taxid", "taxon"];
+/// Taking these as they are would turn the network inside out.
+const LOWER_IS_CLOSER: &[&str] = &[
+    "distance",
+    "distances",
+    "dist",
+    "dissimilarity",
+    "divergence",
+    "rmsd",
+    "rank",
+    "cost",
+    "p",
+    "pvalue",
+    "pvalues",
+    "pval",
+    "padj",
+    "adjp",
+    "q",
+    "qvalue",
+    "qval",
+    "fdr",
+    "bfdr",
+    "evalue",
+    "eval",
+    "bonferroni",
+];
+
 #[derive(Debug, Default)]
 pub(super) struct EdgePlan {
     pub title: Option<&'static str>,
@@ -116,7 +143,7 @@ impl EdgePlan {
         plan.take_given_ends(&shape, options)?;
         plan.describe_nodes(&shape);
         match options.weight.as_deref() {
-            Some(name) if name.eq_ignore_ascii_case("none") => plan.weight = None,
+            _ if options.wants_no_weights() => plan.weight = None,
             Some(name) => plan.weight = Some(shape.column(name)?),
             None if weight_is_settled => {}
             None => plan.guess_weight(&shape),
@@ -219,11 +246,12 @@ impl EdgePlan {
 
     fn guess_weight(&mut self, shape: &Shape) {
         let others: Vec<usize> = shape.columns().filter(|&column| !self.describes_a_node(column)).collect();
-        let is_identifier = |column: usize| {
-            headings::words(&shape.headings[column])
-                .iter()
-                .any(|word| ["id", "suid", "pmid", "pubmed", "year", "taxid", "taxon"].contains(&word.as_str()))
+        let is_called = |column: usize, names: &[&str]| {
+            let heading = &shape.headings[column];
+            headings::is_one_of(heading, names)
+                || headings::words(heading).iter().any(|word| names.contains(&word.as_str()))
         };
+        let is_identifier = |column: usize| is_called(column, IDENTIFIERS);
         let numeric: Vec<usize> = others
             .iter()
             .copied()
@@ -234,20 +262,18 @@ impl EdgePlan {
             shape.kinds[column].is_numeric()
                 || (shape.kinds[column] == Kind::Text && headings::key(&shape.headings[column]) == "weight")
         };
-        let named = WEIGHTS.iter().find_map(|&key| {
-            others
-                .iter()
-                .copied()
-                .find(|&column| headings::key(&shape.headings[column]) == key && may_be_weight(column))
+        let named = |fits: &dyn Fn(usize) -> bool| {
+            let called = |key: &&str| {
+                others.iter().copied().find(|&column| headings::key(&shape.headings[column]) == *key && fits(column))
+            };
+            WEIGHTS.iter().find_map(called)
+        };
+        // Its numbers may start below the sample.
+        let named = named(&may_be_weight).or_else(|| {
+            named(&|column| shape.kinds[column] == Kind::Empty && shape.has_more_rows && numeric.is_empty())
         });
         let has_a_number = |column: usize| shape.rows.iter().any(|row| Numbers::loose(row.cell(column)).is_some());
-        // Lower is closer in these, so taking them as they are would turn the network inside out.
-        let is_inverted = |column: usize| {
-            headings::is_one_of(
-                &shape.headings[column],
-                &["distance", "dist", "p", "pvalue", "pval", "evalue", "fdr", "qvalue", "padj"],
-            )
-        };
+        let is_inverted = |column: usize| is_called(column, LOWER_IS_CLOSER);
         self.weight = named.or(match (&numeric[..], &others[..]) {
             (&[only], _) if !is_inverted(only) => Some(only),
             ([], &[third]) if shape.header_line.is_none() && has_a_number(third) => Some(third),

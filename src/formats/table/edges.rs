@@ -1,6 +1,7 @@
 //! Reads an edge list by its plan.
 
 use super::edge_plan::EdgePlan;
+use super::headings::{WEIGHTS, is_one_of};
 use super::shape::too_wide;
 use super::{Delimiter, Shape, Table, cell};
 use crate::formats::collector::Collector;
@@ -79,8 +80,10 @@ pub(super) fn read(
         collector.edge([a, b], weight, line, values)
     })?;
     collector.report.warn(lone, "row", " with a name missing: no edge, but the other node is kept");
-    if shape.header_line.is_none() {
-        warn_of_possible_header(shape, &plan, &mut collector.report);
+    match shape.header_line {
+        _ if options.header.is_some() => {}
+        Some(line) => warn_of_possible_edge(shape, line, &plan, &mut collector.report),
+        None => warn_of_possible_header(shape, &plan, &mut collector.report),
     }
     collector.finish(plan.weight.is_some(), options.convert, None)
 }
@@ -110,6 +113,23 @@ fn check_stray_cells(table: &Table, shape: &Shape, plan: &EdgePlan) -> Result<()
     match shape.rows.iter().find(|row| row.width() > expected) {
         Some(row) if !may_be_ragged => Err(too_wide(row.line, row.width(), expected)),
         _ => Ok(()),
+    }
+}
+
+/// `YAL001C YBR002W high` above rows with numbers is more likely an edge with a faulty weight than a header.
+fn warn_of_possible_edge(shape: &Shape, line: usize, plan: &EdgePlan, report: &mut Report) {
+    let [a, b] = plan.ends.map(|column| &shape.headings[column]);
+    let is_like_a_name = |heading: &str| {
+        heading.len() > 2 && !heading.contains(char::is_lowercase) && heading.contains(|c: char| c.is_ascii_digit())
+    };
+    let is_known = super::edge_plan::named_ends(shape).is_some()
+        || shape.headings.iter().any(|heading| is_one_of(heading, WEIGHTS));
+    if is_like_a_name(a) && is_like_a_name(b) && !is_known {
+        report.has_doubt = true;
+        let [a, b] = [a, b].map(|name| clipped(name, 30));
+        report.warnings.push(format!(
+            "line {line} was read as a header. If it is an edge from \"{a}\" to \"{b}\", say --header no"
+        ));
     }
 }
 

@@ -1,7 +1,5 @@
 //! Expression tables: a row of measurements for each gene, or a column if transposed.
 
-use foldhash::HashSet;
-
 use super::headings::{self, GENE_NAMES, THINGS};
 use super::{Kind, Shape, Table, cell, edge_plan};
 use crate::error::require;
@@ -205,7 +203,7 @@ pub(super) fn read(
             .notes
             .push(format!("not measurements: {}", listed(texts_at.iter().map(|&column| &shape.headings[column]), 8)));
     }
-    nodes.names = made_unique(names, &lines, &mut report);
+    nodes.names = report.made_unique(names, &lines);
     Ok(Imported {
         content: Content::Items { nodes, items: Items::Profiles { rows, measure, absolute: options.absolute } },
         report,
@@ -230,20 +228,4 @@ fn check_values(rows: &[Vec<f64>], lines: &[usize], measure: Measure, report: &m
     }
     report.warn(flat, "gene", " with fewer than 3 values, or no variance: similar to nothing");
     Ok(())
-}
-
-/// Each row is a node even if its name is empty or taken, as happens with several probes for a gene.
-pub(in crate::formats) fn made_unique(mut names: Vec<String>, lines: &[usize], report: &mut Report) -> Vec<String> {
-    let (mut seen, mut repeated) = (HashSet::default(), Repeats::default());
-    for (index, (name, &line)) in names.iter_mut().zip(lines).enumerate() {
-        if name.is_empty() || seen.contains(name) {
-            repeated.add(line);
-        }
-        while name.is_empty() || !seen.insert(name.clone()) {
-            *name = format!("{name} ({})", index + 1).trim_start().to_owned();
-        }
-    }
-    report.warn(repeated, "name", " empty or used before: kept apart, with the row's number added");
-    report.check_names(&names, lines);
-    names
 }

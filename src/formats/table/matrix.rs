@@ -2,10 +2,12 @@
 
 use foldhash::HashMap;
 
+use super::numbers::is_word;
 use super::{Numbers, Row, Table};
 use crate::formats::collector::Collector;
+use crate::formats::options::ADJACENCY_MATRIX;
 use crate::formats::{Content, Format, Imported, ReadOptions, Report};
-use crate::graph::{Nodes, Repeats, is_missing};
+use crate::graph::{Nodes, Repeats};
 use crate::similarity::{Items, MAX_MATRIX_ITEMS, require_at_most};
 use crate::wording::{clipped, short};
 use crate::{Error, Monitor, Result};
@@ -17,7 +19,7 @@ pub(super) struct Layout {
     size: Option<usize>,
     /// Each row starts this far to the right of its diagonal cell; nothing if rows start at the left edge.
     upper_offset: Option<usize>,
-    /// The top left of the matrix, as far as the sample goes.
+    /// The top left of the matrix, as far as it has been read.
     corner: Vec<Vec<f64>>,
 }
 
@@ -46,7 +48,7 @@ fn blank_zero_triangle(rows: &mut [Vec<f64>]) {
 
 impl Layout {
     /// Unless `is_known`, a table must be more than square to count: an edge list of three rows is square too.
-    pub fn detect(table: &Table, is_known: bool) -> Option<Self> {
+    pub fn detect(table: &Table, options: &ReadOptions, is_known: bool) -> Option<Self> {
         let sample = &table.sample[..];
         let below_comment = table.commented.iter().map(|row| (Some(row), sample));
         let below_titles = (0..sample.len().min(4)).take_while(|&titles| {
@@ -59,6 +61,7 @@ impl Layout {
             below_titles.flat_map(|titles| [(Some(&sample[titles]), &sample[titles + 1..]), (None, &sample[titles..])]);
         let mut candidates = below_comment
             .chain(starts)
+            .filter(|(header, _)| options.header.is_none_or(|has_header| has_header == header.is_some()))
             .flat_map(|(header, rows)| [true, false].map(|has_row_names| (header, rows, has_row_names)));
         candidates.find_map(|(header, rows, has_row_names)| {
             Self::fitted(header, rows, has_row_names, table.is_all_in_sample, is_known)
@@ -69,7 +72,6 @@ impl Layout {
         let skip = usize::from(has_row_names);
         let lengths: Vec<usize> = rows.iter().map(|row| row.width().saturating_sub(skip)).collect();
         let longest = *lengths.iter().max()?;
-        let is_word = |cell: &str| !is_missing(cell) && Numbers::loose(cell).is_none();
         let words =
             rows.iter().take(50).flat_map(|row| row.cells.iter().skip(skip)).filter(|cell| is_word(cell)).count();
         if words > 1 + lengths.iter().take(50).sum::<usize>() / 10
@@ -117,10 +119,17 @@ impl Layout {
                 .column_names
                 .as_ref()
                 .is_some_and(|names| rows.iter().take(count).all(|row| names.iter().any(|name| name == row.cell(0))));
-        // In `1 2 3 / 2 3 1 / 3 1 5`, the names agree by accident.
-        let is_accident = header.is_some_and(|header| {
-            rows.len() < 4 && header.width() == rows[0].width() && Numbers::loose(header.cell(0)).is_some()
+        // The first row of any symmetric matrix agrees with its first column, as do those of `1 2 3 / 2 3 1 / 3 1 5`.
+        let is_accident = header.filter(|header| header.width() == rows[0].width()).is_some_and(|header| {
+            let ids: Option<Vec<u64>> = header.cells[1..header.width()].iter().map(|cell| cell.parse().ok()).collect();
+            let are_ids = |corner: f64| {
+                ids.is_some_and(|ids| {
+                    layout.diagonal() != Some(corner) || ids.is_sorted_by(|a, b| a.checked_add(1) == Some(*b))
+                })
+            };
+            Numbers::loose(header.cell(0)).is_some_and(|corner| rows.len() < 4 || !are_ids(corner))
         });
+        let names_agree = names_agree && !is_accident;
         let is_unnamed_header =
             header.is_some_and(|header| !header.cells.iter().any(|cell| is_word(cell))) && !names_agree;
         let diagonal = layout.diagonal();
@@ -135,7 +144,7 @@ impl Layout {
             && (is_half_empty
                 || has_even_diagonal
                 || (is_symmetric && count > 3 && longest == size.unwrap_or(longest)));
-        ((names_agree && !is_accident) || (!is_unnamed_header && (looks_square || is_known))).then_some(layout)
+        (names_agree || (!is_unnamed_header && (looks_square || is_known))).then_some(layout)
     }
 
     fn placed(&self, index: usize, values: impl Iterator<Item = f64>) -> Vec<f64> {
@@ -157,9 +166,9 @@ impl Layout {
 
     /// Mostly zeros, or nothing but zeros and ones, on a zero diagonal: the zeros are missing edges.
     fn is_adjacency(&self) -> bool {
-        let zeros = self.off_diagonal().filter(|&value| value == 0.0).count();
+        let zeros = || self.off_diagonal().filter(|&value| value == 0.0).count();
         self.diagonal() == Some(0.0)
-            && (4 * zeros > self.off_diagonal().count()
+            && (4 * zeros() > self.off_diagonal().count()
                 || self.off_diagonal().all(|value| value == 0.0 || value == 1.0))
     }
 
@@ -174,18 +183,24 @@ impl Layout {
 }
 
 pub(super) fn read(table: Table, options: &ReadOptions, mut report: Report, monitor: &Monitor) -> Result<Imported> {
-    let layout = Layout::detect(&table, false).or_else(|| Layout::detect(&table, true));
-    let layout = layout
+    let layout = Layout::detect(&table, options, false).or_else(|| Layout::detect(&table, options, true));
+    let mut layout = layout
         .ok_or_else(|| Error::invalid("this is not a square matrix of numbers: it needs as many rows as columns"))?;
     require_at_most(layout.size.unwrap_or(0), MAX_MATRIX_ITEMS, "rows in this matrix")?;
-    let is_distance = options.format.map_or(layout.holds_distances(), |format| format == Format::Distances);
+    let (names, lines, mut rows) = read_rows(table, &layout, monitor)?;
+    blank_zero_triangle(&mut rows);
+    // The corner may be unlike the rest, as when hubs come first.
+    layout.corner = rows;
+    let is_distance = options.format.map_or_else(|| layout.holds_distances(), |format| format == Format::Distances);
+    monitor.check()?;
+    let is_adjacency = !is_distance && layout.is_adjacency();
+    report.format = if is_distance { Format::Distances } else { Format::Matrix }.title().to_owned();
     if options.format.is_none() && at(&layout.corner, 0, 0).is_nan() {
         report.has_doubt = true;
         let (taken, other) = if is_distance { ("distances", "matrix") } else { ("similarities", "distances") };
         report.warnings.push(format!("the matrix has no diagonal to show what it holds, and was read as {taken}. If that is wrong, say --input-format {other}"));
     }
-    let (names, lines, mut rows) = read_rows(table, &layout, monitor)?;
-    blank_zero_triangle(&mut rows);
+    let mut rows = layout.corner;
     let mut asymmetric = Repeats::default();
     for a in 0..rows.len() {
         monitor.check()?;
@@ -219,8 +234,8 @@ pub(super) fn read(table: Table, options: &ReadOptions, mut report: Report, moni
         } else {
             "similarity is 1 − distance".to_owned()
         });
-    } else if layout.is_adjacency() {
-        return as_network(&names, &lines, &rows, options, Report { format: "Adjacency matrix".to_owned(), ..report });
+    } else if is_adjacency {
+        return as_network(&names, &lines, &rows, options, Report { format: ADJACENCY_MATRIX.to_owned(), ..report });
     }
     report.check_names(&names, &lines);
     Ok(Imported {

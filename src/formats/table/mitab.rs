@@ -80,7 +80,7 @@ pub(super) fn read(
     let wanted = options.weight.as_deref();
     let scored = shape.rows.iter().filter(|row| score(row.cell(CONFIDENCE), wanted).is_some()).count();
     let is_weighted = match wanted {
-        Some(none) if none.eq_ignore_ascii_case("none") => false,
+        _ if options.wants_no_weights() => false,
         Some(name) if scored == 0 => {
             return Err(Error::invalid(format!(
                 "no confidence value is called \"{name}\"; name one such as intact-miscore"

@@ -2,17 +2,19 @@
 
 mod edge_plan;
 mod edges;
-pub(super) mod expression;
+mod expression;
 pub(crate) mod headings;
 mod matrix;
 mod mitab;
+mod numbers;
 mod rows;
 mod shape;
 mod sif;
 mod split;
 mod workbook;
 
-pub(crate) use rows::{Numbers, Row, Table, cell};
+pub(crate) use numbers::Numbers;
+pub(crate) use rows::{Row, Table, cell};
 pub(crate) use shape::{Kind, Shape};
 pub(crate) use split::Delimiter;
 
@@ -74,7 +76,7 @@ fn detect(table: &Table, shape: &Shape, source: &Source, options: &ReadOptions) 
         Format::Mitab
     } else if molecules::smiles_column(shape, source.has_extension("smi")).is_some() {
         Format::Smiles
-    } else if let Some(layout) = matrix::Layout::detect(table, false).filter(|_| options.measure.is_none()) {
+    } else if let Some(layout) = matrix::Layout::detect(table, options, false).filter(|_| options.measure.is_none()) {
         if layout.holds_distances() { Format::Distances } else { Format::Matrix }
     } else if edge_plan::named_ends(shape).is_none() && sif::recognises(&table.sample, source.has_extension("sif")) {
         Format::Sif

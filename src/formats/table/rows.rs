@@ -2,12 +2,11 @@
 
 use std::borrow::Cow;
 
+use super::Numbers;
 use super::split::{Delimiter, Splitter, is_comment};
 use crate::formats::input::{Opened, Text};
-use crate::formats::{ReadOptions, Source};
-use crate::graph::{is_missing, parse_number};
-use crate::wording::clipped;
-use crate::{Error, Monitor, Result};
+use crate::formats::{Format, ReadOptions, Source};
+use crate::{Monitor, Result};
 
 const SAMPLE_ROWS: usize = 2000;
 
@@ -56,19 +55,19 @@ pub(crate) struct Table {
 impl Table {
     pub fn open(source: &Source, options: &ReadOptions, monitor: &Monitor) -> Result<Self> {
         match source.open(monitor)? {
-            Opened::Text(text) => Ok(Self::of_text(text, source.has_extension("sif"))),
+            Opened::Text(text) => Ok(Self::of_data(text, source, options)),
             Opened::Workbook(bytes) => Self::of_workbook(&bytes, options, monitor),
         }
     }
 
-    /// SIF has its own rule: tabs if there is any tab, and otherwise spaces.
-    pub fn of_text(text: Text, is_sif: bool) -> Self {
+    pub fn of_data(text: Text, source: &Source, options: &ReadOptions) -> Self {
+        let is_sif = options.format == Some(Format::Sif) || source.has_extension("sif");
+        Self::of_text(text, if is_sif { Delimiter::of_sif } else { Delimiter::detect })
+    }
+
+    pub fn of_text(text: Text, delimiter_of: fn(&str) -> Delimiter) -> Self {
         let head = text.head();
-        let delimiter = match is_sif {
-            true if head.lines().any(|line| line.trim().contains('\t')) => Delimiter::Byte(b'\t'),
-            true => Delimiter::Spaces,
-            false => Delimiter::detect(head),
-        };
+        let delimiter = delimiter_of(head);
         let (mut sample, mut commented, mut is_all_in_sample) = (Vec::new(), None, text.is_all_in_head());
         let mut splitter = Splitter::new(delimiter);
         let owned =
@@ -146,66 +145,7 @@ impl Table {
             }
         }
     }
-}
 
-/// How this table writes its numbers.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Numbers {
-    decimal_comma: bool,
-}
-
-/// `1,234` or `1.234`: a fraction in one country and a thousand in another.
-fn could_be_thousands(cell: &str, mark: char) -> bool {
-    let parts = cell.trim_start_matches('-').split_once(mark);
-    parts.is_some_and(|(whole, rest)| rest.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0'))
-}
-
-impl Numbers {
-    fn detect(delimiter: Delimiter, sample: &[Row]) -> Self {
-        let mut with_commas =
-            sample.iter().flat_map(|row| &row.cells).filter(|cell| cell.contains(',') && Self::loose(cell).is_some());
-        Self {
-            decimal_comma: with_commas.any(|cell| delimiter == Delimiter::Byte(b';') || !could_be_thousands(cell, ',')),
-        }
-    }
-
-    /// For telling numbers from names, whichever mark they use.
-    pub fn loose(cell: &str) -> Option<f64> {
-        parse_number(cell).or_else(|| cell.contains(',').then(|| parse_number(&cell.replacen(',', ".", 1)))?)
-    }
-
-    /// Nothing for a missing value, and an error for what is not clearly a number.
-    #[inline]
-    pub fn read(self, cell: &str, what: &str, line: usize) -> Result<Option<f64>> {
-        let fault = match parse_number(cell) {
-            Some(number) if !(self.decimal_comma && could_be_thousands(cell, '.')) => return Ok(Some(number)),
-            Some(_) => {
-                "has a point where the file's other numbers have decimal commas; write them all one way, with no thousands mark"
-            }
-            None if is_missing(cell) => return Ok(None),
-            None => match Self::loose(cell) {
-                Some(number) if self.decimal_comma || !could_be_thousands(cell, ',') => return Ok(Some(number)),
-                Some(_) => {
-                    "has a comma that could mark decimals or thousands; write it with a decimal point and no thousands mark"
-                }
-                None if cell.parse::<f64>().is_ok() => "is not a finite number",
-                None => "is not a number",
-            },
-        };
-        Err(Error::at_line(line, format!("the {what} \"{}\" {fault}", clipped(cell, 40))))
-    }
-
-    /// The cell with a decimal point, if it is a number with a decimal comma.
-    pub fn with_point(self, cell: &str) -> Cow<'_, str> {
-        if self.decimal_comma && cell.contains(',') && Self::loose(cell).is_some() {
-            cell.replace(',', ".").into()
-        } else {
-            cell.into()
-        }
-    }
-}
-
-impl Table {
     pub fn into_rows(self, monitor: &Monitor) -> Result<Vec<Row>> {
         let mut rows = Vec::new();
         self.for_each(0, monitor, |line, cells| {

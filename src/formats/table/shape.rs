@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 
 use super::headings::{self, INDICES, THINGS, WEIGHTS};
+use super::numbers::is_word;
 use super::{Numbers, Row, Table};
 use crate::graph::is_missing;
 use crate::wording::{clipped, listed};
@@ -22,7 +23,7 @@ impl Kind {
     /// By majority, so that one bad cell is reported as such and does not turn a column of weights into text.
     fn of<'a>(cells: impl Iterator<Item = &'a str>) -> Self {
         let (mut texts, mut numbers, mut fractions) = (0, 0, false);
-        for cell in cells.filter(|cell| !is_missing(cell)) {
+        for cell in cells.filter(|cell| !is_missing(cell)).take(300) {
             if Numbers::loose(cell).is_some() {
                 numbers += 1;
                 fractions |= !cell.bytes().all(|byte| byte.is_ascii_digit());
@@ -52,6 +53,7 @@ pub(crate) struct Shape {
     pub rows: Vec<Row>,
     pub kinds: Vec<Kind>,
     pub has_index: bool,
+    pub has_more_rows: bool,
     pub notes: Vec<String>,
 }
 
@@ -63,7 +65,7 @@ fn usual_width(rows: &[Row]) -> usize {
 
 fn kinds_of(rows: &[Row]) -> Vec<Kind> {
     (0..rows.iter().map(Row::width).max().unwrap_or(0))
-        .map(|column| Kind::of(rows.iter().take(300).map(|row| row.cell(column))))
+        .map(|column| Kind::of(rows.iter().map(|row| row.cell(column))))
         .collect()
 }
 
@@ -84,7 +86,6 @@ fn is_header(row: &Row, below: &[Row]) -> bool {
     if row.filled() < 2.min(width.saturating_sub(1)) || row.cells.len() + 1 < width {
         return false;
     }
-    let is_word = |cell: &str| !is_missing(cell) && Numbers::loose(cell).is_none();
     let recurs =
         |cell: &str| is_word(cell) && below.iter().any(|other| other.cells.iter().take(3).any(|value| value == cell));
     if has_default_names(row, &kinds, recurs) {
@@ -97,7 +98,12 @@ fn is_header(row: &Row, below: &[Row]) -> bool {
         .filter(|&column| kinds[column].is_numeric())
         .map(|column| row.cell(column - shift))
         .collect();
-    let words = numeric.iter().filter(|cell| is_word(cell)).count();
+    // Above a lone column of numbers, `Inf` or `0.5*` is a faulty weight and no heading.
+    let is_faulty_weight = |cell: &str| {
+        numeric.len() == 1
+            && (cell.parse::<f64>().is_ok() || cell.starts_with(|c: char| c.is_ascii_digit() || "<>.".contains(c)))
+    };
+    let words = numeric.iter().filter(|cell| is_word(cell) && !is_faulty_weight(cell)).count();
     if numeric.iter().any(|cell| headings::is_one_of(cell, WEIGHTS))
         || row.cells.iter().any(|cell| headings::key(cell).ends_with("smiles"))
     {
@@ -159,11 +165,15 @@ impl Shape {
         });
         let names_ends = |row: &Row| !headings::end_pairs(&row.cells).is_empty();
         let detected = detected.filter(|&index| names_ends(&sample[index]) || !commented.is_some_and(names_ends));
+        let reads_as_prose = |cell: &str| match table.delimiter {
+            super::Delimiter::Spaces => cell.contains(char::is_lowercase),
+            super::Delimiter::Byte(_) => cell.contains(' '),
+        };
         let is_title = |row: &&Row| {
             width > 1
                 && !is_like_data(row)
                 && ((row.filled() == 1 && (row.cell(0).contains(' ') || row.cell(0).starts_with("sep=")))
-                    || row.width() > width + 1)
+                    || (row.width() > width + 1 && row.cells.iter().take(2).any(|cell| reads_as_prose(cell))))
         };
         let titles = detected
             .or(commented.map(rows_above))
@@ -215,7 +225,15 @@ impl Shape {
             .iter()
             .map(|row| format!("line {} was taken as a title: {}", row.line, clipped(row.cells.join(" ").trim(), 60)))
             .collect();
-        Self { headings, header_line: header.map(|row| row.line), rows, kinds, has_index, notes }
+        Self {
+            headings,
+            header_line: header.map(|row| row.line),
+            rows,
+            kinds,
+            has_index,
+            has_more_rows: !table.is_all_in_sample,
+            notes,
+        }
     }
 
     pub fn first_line(&self) -> usize {

@@ -48,10 +48,15 @@ pub(super) fn recognises(rows: &[Row], has_extension: bool) -> bool {
 
 pub(super) fn read(table: Table, options: &ReadOptions, report: Report, monitor: &Monitor) -> Result<Imported> {
     // ClusterONE's own SIF files have the weight in place of the type.
-    let is_weighted = options.weight.as_deref().is_some_and(|weight| !weight.eq_ignore_ascii_case("none"));
-    let numbers = table.numbers;
+    let is_weighted = options.weight.is_some() && !options.wants_no_weights();
+    crate::error::require(
+        !is_weighted || options.weight.as_deref() == Some("2"),
+        "a SIF file can have a weight only in its middle column, which is --weight 2",
+    )?;
+    let header = table.sample.first().filter(|_| options.header == Some(true));
+    let (numbers, first_line) = (table.numbers, header.map_or(0, |header| header.line + 1));
     let mut collector = Collector::new(report);
-    table.for_each(0, monitor, |line, cells| {
+    table.for_each(first_line, monitor, |line, cells| {
         let cells: Vec<&str> = cells.iter().map(AsRef::as_ref).filter(|cell: &&str| !cell.is_empty()).collect();
         let source = collector.node(cells[0], line)?;
         if cells.len() == 2 {

@@ -19,6 +19,20 @@ pub(super) fn is_comment(line: &str) -> bool {
 }
 
 impl Delimiter {
+    /// SIF has its own rule: tabs if there is any tab, and otherwise spaces. A stray one at a line's end is no tab.
+    pub(super) fn of_sif(head: &str) -> Self {
+        let has_tabs =
+            head.lines().any(|line| line.trim().contains('\t')) || head.lines().all(|line| line.ends_with('\t'));
+        if has_tabs { Self::Byte(b'\t') } else { Self::Spaces }
+    }
+
+    /// The largest group comes first, and may be the only one with two members to separate.
+    pub fn of_groups(head: &str) -> Self {
+        let first = head.lines().map(str::trim).find(|line| !line.is_empty() && !is_comment(line));
+        let is_tabbed = first.is_some_and(|line| line.contains('\t'));
+        Some(Self::detect(head)).filter(|&found| found != Self::Spaces || !is_tabbed).unwrap_or(Self::Byte(b'\t'))
+    }
+
     pub(super) fn detect(head: &str) -> Self {
         let lines: Vec<&str> = head
             .lines()
@@ -89,14 +103,13 @@ impl Delimiter {
             let padding =
                 rest.bytes().take_while(|&byte| byte == b' ' || (byte == b'\t' && self == Self::Spaces)).count();
             rest = &rest[padding..];
-            match rest.as_bytes() {
+            match rest.as_bytes().trim_ascii_end() {
                 _ if cells.is_empty() => {}
                 [] | [b'#', b' ', ..] if self == Self::Spaces => return true,
                 // networkx writes an edge's data as a Python dictionary.
-                [b'{', b'\'' | b'}', ..] => {
-                    let weight = rest
-                        .split_once("'weight':")
-                        .and_then(|(_, after)| after.split([',', '}', ')']).next()?.rsplit('(').next());
+                [b'{', b'}'] | [b'{', b'\'', .., b'}'] => {
+                    let value = super::headings::WEIGHTS.iter().find_map(|key| rest.split_once(&format!("'{key}':")));
+                    let weight = value.and_then(|(_, after)| after.split([',', '}', ')']).next()?.rsplit('(').next());
                     cells.push(weight.unwrap_or_default().trim().into());
                     return true;
                 }

@@ -65,6 +65,15 @@ fn gene_names_are_labels_and_namesakes_stay_apart() {
 }
 
 #[test]
+fn nothing_in_a_document_is_misplaced_or_dropped_in_silence() {
+    assert_twins("a", [r#"{"elements": {"nodes": [{"data": {"id": "a", "source": "ChEMBL", "target": "EGFR"}}]}}"#]);
+    assert!(import("*Vertices 2\n*Edge\n1 2\n").report.warnings[0].ends_with("left out (line 3)"));
+    assert!(
+        import("graph [ node [ id 1 ] ]\ngraph [ node [ id 2 ] ]").report.warnings[0].starts_with("1 further graph")
+    );
+}
+
+#[test]
 fn a_broken_document_gives_its_line() {
     for (text, start) in [
         ("<graphml>\n<graph>\n</graphml>", "line 3"),

@@ -69,7 +69,7 @@ fn deep_nesting_and_bombs_are_refused() {
 #[test]
 fn no_cell_for_a_spreadsheet_is_a_formula() {
     let row = ["=1+1", "+A1", "-2+3", "@SUM(A1)", " =1", "-2.5", "a=b"].map(str::to_owned).to_vec();
-    assert_eq!(clusters::spreadsheet([row], b','), "'=1+1,'+A1,'-2+3,'@SUM(A1),' =1,-2.5,a=b\n");
+    assert_eq!(cells::spreadsheet([row], b','), "'=1+1,'+A1,'-2+3,'@SUM(A1),' =1,-2.5,a=b\n");
 }
 
 #[test]

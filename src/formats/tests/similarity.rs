@@ -37,6 +37,26 @@ fn a_matrix_reads_the_same_in_every_arrangement() {
 }
 
 #[test]
+fn the_first_row_of_a_bare_symmetric_matrix_is_no_header() {
+    for cell in [
+        |a: usize, b: usize| (a * a).abs_diff(b * b).to_string(),
+        |a: usize, b: usize| format!("{}", 1.0 - a.abs_diff(b) as f64 / 8.0),
+    ] {
+        let text: String = (0..6).map(|a| (0..6).map(|b| cell(a, b)).collect::<Vec<_>>().join(" ") + "\n").collect();
+        let Content::Items { nodes, .. } = import(&text).content else { panic!("{text}") };
+        assert_eq!(nodes.names, ["1", "2", "3", "4", "5", "6"], "{text}");
+    }
+}
+
+#[test]
+fn a_matrix_is_judged_by_all_its_rows() {
+    let cell = |a: usize, b: usize| if a != b && a.min(b) < 200 { "0.5" } else { "0" };
+    let hubs_first: String =
+        (0..500).map(|a| (0..500).map(|b| cell(a, b)).collect::<Vec<_>>().join(" ") + "\n").collect();
+    assert_eq!(import(hubs_first).network().edge_count(), 200 * 199 / 2 + 200 * 300);
+}
+
+#[test]
 fn a_faulty_matrix_is_reported() {
     let asymmetric = import(MATRIX.replace("b,0.9", "b,0.5"));
     assert_eq!((spelled(&asymmetric).as_str(), asymmetric.report.warnings.len()), ("a-b:0.9 a-c:0.2 b-c:0.4", 1));

@@ -80,6 +80,8 @@ fn tables_are_read_as_pandas_r_networkx_and_cytoscape_write_them() {
         "A,B,{'weight': 0.5, 'kind': 'pp'}\nB,C,{'weight': 0.6}\n",
         "SUID,interaction,name,selected,weight\n101,pp,A (pp) B,false,0.5\n102,pp,B (pp) C,false,0.6\n",
         "# BLASTP\n# Fields: query acc.ver, subject acc.ver, query length, subject length, evalue, bit score\n# 2 hits found\nA\tB\t9\t8\t1e-50\t0.5\nB\tC\t8\t7\t0.0\t0.6\n",
+        "A B {'score': 0.5}\nB C {'score': 0.6}\n",
+        "source,target,attrs,weight\nA,B,{},0.5\nB,C,{},0.6\n",
         "A\tB\t0.5\t\"x\nB\tC\t0.6\ty\"\n",
         "source,target,weight,note\nA,B,0.5,\"two\nlines\"\nB,C,0.6,\n",
     ];
@@ -155,6 +157,10 @@ fn what_cannot_be_read_has_its_line_and_cause() {
         ("a b 0.5\nb c high\nc d 1\n", "line 2: the weight \"high\" is not a number"),
         ("a b oops\nb c 0.5\nc a 1\n", "line 1: the weight \"oops\""),
         ("a b 0.5\n\nb c inf\n", "line 3: the weight \"inf\" is not a finite number"),
+        ("A\tB\tInf\nC\tD\t0.4\nD\tE\t0.3\n", "line 1: the weight \"Inf\""),
+        ("A\tB\t0.5*\nC\tD\t0.4\nD\tE\t0.3\n", "line 1: the weight \"0.5*\""),
+        ("A B Y2H curated\nC D\nD E\nC E\nE F\n", "line 1: this row has 4 cells"),
+        ("a b 1\nb c -1e308\n", "line 2: the weight -1e308 is too large"),
         ("a b\nb c\nlonely\n", "line 3: an edge needs two names"),
         ("a b\nb c\nc d\nheat shock d\n", "line 4: this row has 3 cells"),
         ("from,to\na,b\nb,c,d\n", "line 3: this row has 3 cells"),
@@ -193,6 +199,62 @@ fn a_doubt_names_the_flag_that_settles_it() {
         ),
         EXPECTED
     );
+}
+
+#[test]
+fn p_values_distances_and_identifiers_are_not_taken_for_weights() {
+    let under = |heading: &str| import(format!("source\ttarget\t{heading}\na\tb\t2\nb\tc\t5\n"));
+    for heading in ["p.adjust", "adj.P.Val", "q", "euclidean_distance", "E-value"] {
+        assert!(spelled(&under(heading)) == "a-b b-c" && under(heading).report.has_doubt, "{heading}");
+    }
+    assert_eq!([spelled(&under("PubMedIDs")), spelled(&under("jaccard"))], ["a-b b-c", "a-b:2 b-c:5"]);
+}
+
+#[test]
+fn a_list_with_commas_is_no_decimal() {
+    for (weight, list) in [("1.250", "123450,678900"), ("0.25", "3,10")] {
+        let imported = import(format!("source\ttarget\tweight\tseen in\na\tb\t{weight}\t{list}\nb\tc\t1\t7\n"));
+        assert_eq!(
+            (imported.network().edge(0).weight, imported.network().edge_columns[0].text(0)),
+            (weight.parse().unwrap(), list.to_owned())
+        );
+    }
+}
+
+#[test]
+fn weights_that_start_late_are_read() {
+    for blanks in [300, 2500] {
+        let rows: String = (0..blanks).map(|row| format!("a{row},a{},\n", row + 1)).collect();
+        assert!(spelled(&import(format!("source,target,weight\n{rows}x,y,0.5\n"))).ends_with(" x-y:0.5"));
+    }
+}
+
+#[test]
+fn the_first_edge_is_never_dropped_in_silence() {
+    assert_eq!(spelled(&import("A\tB\tY2H\tcurated\nC\tD\nD\tE\nC\tE\nE\tF\n")), "A-B C-D D-E C-E E-F");
+    assert!(import("TP53\tMDM2\thigh\nC\tD\t0.4\nD\tE\t0.3\n").report.warnings[0].contains("--header no"));
+}
+
+#[test]
+fn an_option_is_followed_or_refused() {
+    let (usual, sif) = (ReadOptions::default, || ReadOptions { format: Some(Format::Sif), ..ReadOptions::default() });
+    assert_eq!(
+        spelled(&import_with("a kind b\nx pp y\n", &ReadOptions { header: Some(true), ..sif() }).unwrap()),
+        "x-y"
+    );
+    assert_eq!(
+        spelled(&import_with("acetic acid ester\t\nbutyl alcohol x\t\n", &sif()).unwrap()),
+        "acetic acid ester butyl alcohol x"
+    );
+    let refused = [
+        (CLEAN, ReadOptions { absolute: true, ..usual() }, "--convert absolute"),
+        ("a 0.5 b\n", ReadOptions { weight: Some("score".to_owned()), ..sif() }, "--weight 2"),
+        ("graph [ node [ id 1 ] ]", ReadOptions { header: Some(true), ..usual() }, "not a table"),
+        (",a,b\na,1,0.5\nb,0.5,1\n", ReadOptions { weight: Some("a".to_owned()), ..usual() }, "no weights to choose"),
+    ];
+    for (text, options, cause) in refused {
+        assert!(import_with(text, &options).is_err_and(|error| error.to_string().contains(cause)), "{cause}");
+    }
 }
 
 #[test]
