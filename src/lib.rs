@@ -34,6 +34,7 @@ mod evaluate;
 mod formats;
 mod graph;
 mod layout;
+#[cfg(feature = "gui")]
 mod lessons;
 mod monitor;
 mod scene;

@@ -12,6 +12,7 @@ pub(crate) mod levels;
 pub(crate) mod recipe;
 mod run;
 pub(crate) mod saved;
+pub(crate) mod spellings;
 pub(crate) mod style;
 mod subnetwork;
 pub(crate) mod sweeps;

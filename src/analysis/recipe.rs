@@ -3,6 +3,7 @@
 use clap::ValueEnum;
 use serde_json::{Value, json};
 
+use super::spellings::{CUTS, LINKAGES, MERGES, OVERLAPS, SEEDS, word};
 use super::{Analysis, Run};
 use crate::cluster::{Algorithm, Cut, Merge, Seeds};
 use crate::formats::ReadOptions;
@@ -20,10 +21,6 @@ pub(crate) fn command_name(algorithm: &Algorithm) -> &'static str {
     }
 }
 
-fn lower_case(value: impl std::fmt::Debug) -> Value {
-    format!("{value:?}").to_lowercase().into()
-}
-
 /// Every parameter, under the name of its flag. A switch is true when its flag is given.
 fn parameters(algorithm: &Algorithm) -> Vec<(&'static str, Value)> {
     match algorithm {
@@ -32,8 +29,8 @@ fn parameters(algorithm: &Algorithm) -> Vec<(&'static str, Value)> {
             ("min-density", settings.min_density.map_or("auto".into(), Value::from)),
             ("penalty", settings.penalty.into()),
             ("max-overlap", settings.max_overlap.into()),
-            ("similarity", lower_case(settings.similarity)),
-            ("merge-method", lower_case(if settings.merge == Merge::Multi { Merge::Multi } else { Merge::Single })),
+            ("similarity", word(OVERLAPS, &settings.similarity).into()),
+            ("merge-method", word(MERGES, &settings.merge).unwrap_or("single").into()),
             ("no-merge", (settings.merge == Merge::Never).into()),
             ("haircut", settings.haircut.into()),
             ("fluff", settings.fluff.into()),
@@ -42,11 +39,10 @@ fn parameters(algorithm: &Algorithm) -> Vec<(&'static str, Value)> {
             (
                 "seed-method",
                 match &settings.seeds {
-                    Seeds::UnusedNodes => "unused_nodes".into(),
                     Seeds::Given(seeds) => {
                         seeds.iter().map(|seed| format!("single({})", seed.join(","))).collect::<String>().into()
                     }
-                    other => lower_case(other),
+                    other => word(SEEDS, other).into(),
                 },
             ),
         ],
@@ -60,8 +56,8 @@ fn parameters(algorithm: &Algorithm) -> Vec<(&'static str, Value)> {
         }
         Algorithm::Lincs(settings) => vec![("max-cliques", settings.max_cliques.into())],
         Algorithm::Hierarchical(settings) => vec![
-            ("linkage", lower_case(settings.linkage)),
-            ("cut", if let Cut::Count(count) = settings.cut { count.into() } else { lower_case(settings.cut) }),
+            ("linkage", word(LINKAGES, &settings.linkage).into()),
+            ("cut", if let Cut::Count(count) = settings.cut { count.into() } else { word(CUTS, &settings.cut).into() }),
         ],
         Algorithm::Mcl(settings) => vec![("inflation", settings.inflation.into())],
     }

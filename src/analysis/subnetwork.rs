@@ -10,7 +10,7 @@ impl Analysis {
         self.parent.as_ref().map_or(0, |parent| parent.depth() + 1)
     }
 
-    /// The sorted `nodes` as an analysis of their own, from which this one can be got back.
+    /// The sorted `nodes` as an analysis of their own, to [`enter`](Self::enter).
     pub fn subnetwork(&self, nodes: &[Node], title: String) -> Self {
         let positions = nodes.iter().filter_map(|&node| self.positions.get(node as usize).copied()).collect();
         Self {
@@ -22,7 +22,6 @@ impl Analysis {
             knowledge: self.knowledge.clone(),
             aspect: self.aspect,
             layout: LayoutState { uses_forces: true, is_settled: false, ..self.layout },
-            parent: Some(Arc::new(self.clone())),
             ..Self::new(self.data.select(nodes, title), positions)
         }
     }

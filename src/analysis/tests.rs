@@ -76,7 +76,8 @@ fn worked_on(mut analysis: Analysis) -> Analysis {
         width_by_weight: true,
         ..Style::default()
     };
-    let mut part = analysis.subnetwork(&[0, 1, 2, 3], "A part".to_owned());
+    let mut part = analysis.clone();
+    part.enter(analysis.subnetwork(&[0, 1, 2, 3], "A part".to_owned()));
     run(&mut part, Algorithm::Percolation(Percolation { k: Some(3), ..Percolation::default() }));
     part
 }

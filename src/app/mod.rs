@@ -18,6 +18,7 @@ mod player;
 mod plot;
 mod selection;
 mod sheet;
+mod sketch;
 mod storage;
 #[cfg(test)]
 mod tests;

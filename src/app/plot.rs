@@ -51,9 +51,15 @@ pub(super) fn ui(ui: &mut Ui, chart: &Chart, theme: Theme) -> Pointer {
         .show_grid([shows_x, true])
         .grid_color(colour(theme.rule().towards(theme.ink(), 0.1)))
         .grid_spacing(12.0..=60.0)
-        .custom_x_axes(vec![egui_plot::AxisHints::new_x().label(small(&chart.x_label)).label_spacing(30.0..=40.0)])
+        .custom_x_axes(vec![
+            egui_plot::AxisHints::new_x().formatter(mark_text).label(small(&chart.x_label)).label_spacing(30.0..=40.0),
+        ])
         .custom_y_axes(vec![
-            egui_plot::AxisHints::new_y().label(small(&chart.y_label)).label_spacing(12.0..=16.0).min_thickness(34.0),
+            egui_plot::AxisHints::new_y()
+                .formatter(mark_text)
+                .label(small(&chart.y_label))
+                .label_spacing(12.0..=16.0)
+                .min_thickness(34.0),
         ])
         .y_grid_spacer(|input| round_marks(input, 22.0))
         .x_grid_spacer(|input| round_marks(input, 55.0))
@@ -135,6 +141,12 @@ fn round_marks(input: egui_plot::GridInput, points: f64) -> Vec<egui_plot::GridM
     marks.map(|value| egui_plot::GridMark { value, step_size: step }).collect()
 }
 
+/// With the decimals that the step has. egui_plot would round a step of 0.05 to one.
+fn mark_text(mark: egui_plot::GridMark, _: &std::ops::RangeInclusive<f64>) -> String {
+    let decimals = (-mark.step_size.log10() - 1e-9).ceil().max(0.0) as usize;
+    format!("{:.decimals$}", mark.value + 0.0)
+}
+
 /// Every line's value at the point nearest to `x`.
 fn readout(chart: &Chart, x: f64) -> String {
     let mut lines = Vec::new();
@@ -179,4 +191,15 @@ pub(super) fn export_menu(ui: &mut Ui, commands: &mut Vec<Command>, make: impl F
             }
         }
     });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn neighbouring_marks_never_read_the_same() {
+        let text = |(value, step_size)| mark_text(egui_plot::GridMark { value, step_size }, &(0.0..=1.0));
+        assert_eq!([(0.15, 0.05), (0.3, 0.1), (-0.0, 0.2), (40.0, 20.0)].map(text), ["0.15", "0.3", "0.0", "40"]);
+    }
 }

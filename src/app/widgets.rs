@@ -118,6 +118,29 @@ pub(super) fn number<N: egui::emath::Numeric>(
     egui::DragValue::new(value).range(range).speed(speed).clamp_existing_to_range(false).update_while_editing(false)
 }
 
+/// A slider without a number, which also follows a tap so brief that it starts and ends within one frame.
+pub(super) fn slider<N: egui::emath::Numeric>(
+    ui: &mut Ui,
+    value: &mut N,
+    range: std::ops::RangeInclusive<N>,
+    step: f64,
+) -> Response {
+    let slider =
+        egui::Slider::new(value, range.clone()).show_value(false).clamping(egui::SliderClamping::Edits).step_by(step);
+    let mut response = ui.add(slider);
+    let tap = ui.input(|input| {
+        input.pointer.interact_pos().filter(|_| input.pointer.primary_pressed() && input.pointer.primary_released())
+    });
+    if let Some(tap) = tap.filter(|_| response.contains_pointer() && ui.is_enabled()) {
+        let rail = response.rect.x_range().shrink(0.3 * response.rect.height());
+        let (low, high) = (range.start().to_f64(), range.end().to_f64());
+        let share = f64::from(egui::remap_clamp(tap.x, rail, 0.0..=1.0));
+        *value = N::from_f64(low + (share * (high - low) / step).round() * step);
+        response.mark_changed();
+    }
+    response
+}
+
 /// Names and values in two columns.
 pub(super) fn facts(ui: &mut Ui, facts: impl IntoIterator<Item = (impl Into<String>, String)>) {
     let facts: Vec<(String, String)> = facts.into_iter().map(|(name, value)| (name.into(), value)).collect();

@@ -25,8 +25,8 @@ pub(super) struct Workspace {
     /// Rerun the algorithm whenever the threshold or a parameter changes.
     pub follows: bool,
     pub state: DataState,
-    /// What was selected and open in the networks that this one is a subnetwork of, outermost first.
-    left: Vec<(Same<Dataset>, Selection, Option<Tab>)>,
+    /// What was selected and open in the networks that this one is a subnetwork of.
+    outer: Vec<(Same<Dataset>, Selection, Option<Tab>)>,
 }
 
 /// What makes sense for one data set only, and starts anew with a subnetwork or the way back from one.
@@ -123,7 +123,7 @@ impl Workspace {
             follows: false,
             history: History::new(analysis),
             saved_as,
-            left: Vec::new(),
+            outer: Vec::new(),
         }
     }
 
@@ -157,11 +157,13 @@ impl Workspace {
         if same(&self.analysis().data) != self.state.data {
             let fresh = DataState::new(self.analysis(), &self.state.cache.runner);
             let old = std::mem::replace(&mut self.state, fresh);
-            self.left.push((old.data, old.selection, old.dock.open));
-            if let Some(index) = self.left.iter().position(|left| left.0 == self.state.data) {
-                (_, self.state.selection, self.state.dock.open) = self.left.remove(index);
-                self.left.truncate(index);
+            self.outer.push((old.data, old.selection, old.dock.open));
+            if let Some(index) = self.outer.iter().position(|outer| outer.0 == self.state.data) {
+                (_, self.state.selection, self.state.dock.open) = self.outer.remove(index);
             }
+            let parents =
+                || std::iter::successors(self.history.present().parent.as_ref(), |parent| parent.parent.as_ref());
+            self.outer.retain(|outer| parents().any(|parent| same(&parent.data) == outer.0));
         }
     }
 

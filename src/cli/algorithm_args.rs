@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::{Failure, Outcome};
 use crate::Monitor;
+use crate::analysis::spellings::{CUTS, LINKAGES, MERGES, OVERLAPS, SEEDS, Spellings, meaning};
 use crate::cluster::{
     Algorithm, ClusterOne, Cut, Hcs, Hierarchical, Lincs, Linkage, Mcl, Merge, Overlap, Percolation, Seeds,
 };
@@ -35,22 +36,14 @@ fn number_or<T: std::str::FromStr>(word: &'static str) -> impl Fn(&str) -> Resul
 #[derive(Clone, Copy, PartialEq)]
 struct Either<T>(Option<T>);
 
-fn one_of<T: Copy + Send + Sync + 'static>(
-    choices: &'static [(&'static str, T)],
-) -> impl clap::builder::TypedValueParser<Value = T> {
+fn one_of<T: Copy + Send + Sync>(choices: Spellings<T>) -> impl clap::builder::TypedValueParser<Value = T> {
     use clap::builder::TypedValueParser;
     let names = clap::builder::PossibleValuesParser::new(choices.iter().map(|choice| choice.0));
-    names.try_map(move |name| {
-        choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or("not one of the choices")
-    })
+    names.try_map(move |name| meaning(choices, &name).ok_or("not one of the choices"))
 }
 
 fn cut(text: &str) -> Result<Cut, &'static str> {
-    match text {
-        "kelley" => Ok(Cut::Kelley),
-        "cohesive" => Ok(Cut::Cohesive),
-        count => count.parse().map(Cut::Count).map_err(|_| "expected kelley, cohesive or a number of clusters"),
-    }
+    meaning(CUTS, text).or(text.parse().ok().map(Cut::Count)).ok_or("expected kelley, cohesive or a number of clusters")
 }
 
 #[derive(clap::Args, Default, PartialEq)]
@@ -69,10 +62,10 @@ struct ClusterOneArgs {
     #[arg(long, value_name = "X")]
     max_overlap: Option<f64>,
     /// How overlap is scored [default: match]
-    #[arg(long, value_parser = one_of(&[("match", Overlap::Match), ("simpson", Overlap::Simpson), ("jaccard", Overlap::Jaccard), ("dice", Overlap::Dice)]))]
+    #[arg(long, value_parser = one_of(OVERLAPS))]
     similarity: Option<Overlap>,
     /// Merge in one pass, or pair by pair [default: single]
-    #[arg(long, value_parser = one_of(&[("single", Merge::Single), ("multi", Merge::Multi)]))]
+    #[arg(long, value_parser = one_of(MERGES))]
     merge_method: Option<Merge>,
     /// Merge nothing
     #[arg(long)]
@@ -121,7 +114,7 @@ pub(super) struct AlgorithmArgs {
     #[arg(long, value_name = "N", help_heading = "Clique percolation and LInCS")]
     max_cliques: Option<usize>,
     /// The distance between two groups [default: ward]
-    #[arg(long, help_heading = "Hierarchical", value_parser = one_of(&[("ward", Linkage::Ward), ("single", Linkage::Single), ("complete", Linkage::Complete), ("average", Linkage::Average)]))]
+    #[arg(long, help_heading = "Hierarchical", value_parser = one_of(LINKAGES))]
     linkage: Option<Linkage>,
     /// Where the dendrogram is cut [default: kelley]
     #[arg(long, value_name = "kelley|cohesive|N", value_parser = cut, help_heading = "Hierarchical")]
@@ -201,15 +194,14 @@ impl ClusterOneArgs {
 }
 
 fn seeds(method: &str, monitor: &Monitor) -> Outcome<Seeds> {
-    Ok(match (method, method.strip_suffix(')').and_then(|call| call.split_once('('))) {
-        ("unused_nodes", _) => Seeds::UnusedNodes,
-        ("nodes", _) => Seeds::Nodes,
-        ("edges", _) => Seeds::Edges,
-        ("cliques", _) => Seeds::Cliques,
-        (_, Some(("single", names))) => Seeds::Given(
+    if let Some(seeds) = meaning(SEEDS, method) {
+        return Ok(seeds);
+    }
+    Ok(match method.strip_suffix(')').and_then(|call| call.split_once('(')) {
+        Some(("single", names)) => Seeds::Given(
             names.split(")single(").map(|seed| seed.split(',').map(|name| name.trim().to_owned()).collect()).collect(),
         ),
-        (_, Some(("file", path))) => Seeds::Given(
+        Some(("file", path)) => Seeds::Given(
             groups::read(&PathBuf::from(path).into(), Purpose::Seeds, monitor)?
                 .groups
                 .into_iter()

@@ -23,6 +23,10 @@ impl Bounds {
     }
 
     pub fn grown(self, margin: f32) -> Self {
+        self.padded(Vec2::splat(margin))
+    }
+
+    pub fn padded(self, margin: Vec2) -> Self {
         Self { min: self.min - margin, max: self.max + margin }
     }
 

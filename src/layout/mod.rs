@@ -7,6 +7,7 @@ mod collisions;
 mod geometry;
 mod packing;
 mod repulsion;
+pub(crate) mod skeleton;
 #[cfg(test)]
 mod tests;
 

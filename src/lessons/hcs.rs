@@ -184,7 +184,7 @@ impl Recorder<'_, '_> {
             self.stage.show(self.stage.blank(
                 5,
                 format!(
-                    "Pass {}: the {} left over get back the edges among them, and HCS starts again.",
+                    "Pass {}: HCS starts again on the {} left over, with any edges that were cut between leftovers put back.",
                     self.passes,
                     counted(nodes.len(), "node")
                 ),

@@ -52,7 +52,7 @@ impl Inset {
         let chart = match self {
             Self::Tree(branches) => {
                 return diagram(
-                    "The recursion: nodes in each part",
+                    "Nodes in each part; a tree for each pass",
                     &tree_nodes(branches),
                     branches.iter().enumerate().filter_map(|(index, branch)| Some([index, branch.parent?])),
                     false,

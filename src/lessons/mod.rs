@@ -15,9 +15,7 @@ mod topics;
 mod ward;
 
 pub(crate) use board::Board;
-#[cfg_attr(not(feature = "gui"), allow(unused_imports))]
 pub(crate) use frame::{Answer, EdgeLook, Frame, Ink, Quiz};
-#[cfg_attr(not(feature = "gui"), allow(unused_imports))]
 pub(crate) use still::Still;
 pub(crate) use topics::Topic;
 

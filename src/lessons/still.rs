@@ -198,7 +198,7 @@ impl Still {
             });
             room.take(disc(node).grown(-3.0), Taken::ByNode);
         }
-        let sides = [Vec2::NEG_Y, Vec2::X, Vec2::NEG_X, Vec2::Y];
+        let sides = [Vec2::NEG_Y, Vec2::X, Vec2::NEG_X, Vec2::Y, Vec2::new(0.6, -1.0), Vec2::new(-0.6, 1.0)];
         for (node, look) in (0..).zip(&self.nodes).filter(|(_, look)| !look.note.is_empty()) {
             let text = Text::centred(
                 &look.note,
@@ -206,7 +206,9 @@ impl Still {
                 12.5 * self.scale,
                 if look.note.starts_with('+') { theme.cluster(2).towards(theme.ink(), 0.3) } else { theme.ink() },
             );
-            scene.texts.extend(room.place(text, disc(node), &sides, Taken::Free));
+            if let Some(text) = room.place_plate(text, disc(node).grown(-2.0), &sides, Taken::Free) {
+                scene.add_on_plate(text, Stroke::new(theme.rule(), 1.0));
+            }
         }
         for (node, look) in (0..).zip(&self.nodes) {
             if radius >= 9.0 && labels::width(&look.name, 0.95 * radius) < 1.6 * radius {

@@ -125,6 +125,30 @@ fn each_graph_shows_what_it_was_made_for() {
     );
 }
 
+#[test]
+fn the_hcs_lesson_ends_with_a_tree_for_each_pass() {
+    let Some(inset::Inset::Tree(branches)) = lesson(Topic::ALL[0]).frames.pop().unwrap().inset else { panic!() };
+    let roots: Vec<&str> =
+        branches.iter().filter(|branch| branch.parent.is_none()).map(|branch| &*branch.label).collect();
+    assert_eq!(roots, ["13", "1"]);
+    assert_eq!(branches.iter().filter(|branch| matches!(branch.ink, Ink::Cluster(_))).count(), 3);
+}
+
+#[test]
+fn every_gain_is_shown_on_a_plate() {
+    let lesson = lesson(Topic::ALL.into_iter().find(|topic| topic.subject() == "ClusterONE").unwrap());
+    let size = Vec2::new(950.0, 500.0);
+    for frame in &lesson.frames {
+        let scene =
+            Still::between(&lesson.board, [frame; 2], 1.0, true, Theme::Light, 1.0).scene(lesson.camera(size), size);
+        let plates = scene
+            .shapes
+            .iter()
+            .filter(|shape| matches!(shape, crate::scene::Shape::Region { fill, .. } if fill.opacity() > 0.9));
+        assert_eq!(plates.count(), frame.nodes.iter().filter(|node| !node.note.is_empty()).count(), "{}", frame.text);
+    }
+}
+
 fn check_explanations(mut analysis: Analysis) {
     let (monitor, network) = (&Monitor::default(), analysis.network());
     for algorithm in Algorithm::all().into_iter().take(4) {

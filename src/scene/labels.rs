@@ -4,17 +4,17 @@ use std::sync::LazyLock;
 
 use glam::Vec2;
 
-use super::Text;
+use super::{PLATE_MARGIN, Text};
 use crate::layout::Bounds;
 
 /// The one typeface, on the screen and in figures.
 pub(crate) static FONT: &[u8] = damascene_fonts_inter::INTER_VARIABLE;
 
-/// Advances in ems, for the alphabets that names are written in.
+/// Advances in ems, for the alphabets that names are written in, and for signs and subscripts.
 static ADVANCES: LazyLock<Vec<f32>> = LazyLock::new(|| {
     let face = ttf_parser::Face::parse(FONT, 0).expect("the bundled font is valid");
     let advance = |code| face.glyph_hor_advance(face.glyph_index(char::from_u32(code)?)?);
-    (0..0x530)
+    (0..0x2300)
         .map(|code| advance(code).map_or(1.0, |units| f32::from(units) / f32::from(face.units_per_em())))
         .collect()
 });
@@ -58,10 +58,24 @@ impl Room {
     }
 
     /// Puts the text beside `subject`, on the first of the `sides` where it covers nothing above `may_cover`.
-    pub fn place(&mut self, mut text: Text, subject: Bounds, sides: &[Vec2], may_cover: Taken) -> Option<Text> {
-        let distance = (subject.size() + text.bounds().size()) / 2.0 + Vec2::new(3.5, 2.5);
-        let size = text.bounds().size();
-        let areas = sides.iter().map(|&side| Bounds::at(subject.centre() + side * distance - size / 2.0, size));
+    pub fn place(&mut self, text: Text, subject: Bounds, sides: &[Vec2], may_cover: Taken) -> Option<Text> {
+        self.place_with(Vec2::ZERO, text, subject, sides, may_cover).map(|text| Text { has_halo: true, ..text })
+    }
+
+    /// The same for a text that will stand on a plate.
+    pub fn place_plate(&mut self, text: Text, subject: Bounds, sides: &[Vec2], may_cover: Taken) -> Option<Text> {
+        self.place_with(PLATE_MARGIN, text, subject, sides, may_cover)
+    }
+
+    fn place_with(
+        &mut self,
+        margin: Vec2,
+        mut text: Text,
+        subject: Bounds,
+        sides: &[Vec2],
+        may_cover: Taken,
+    ) -> Option<Text> {
+        let areas = sides.iter().map(|&side| text.area_beside(subject.padded(margin), side).padded(margin));
         let is_free = |area: &Bounds| {
             self.bounds.contains(area.min)
                 && self.bounds.contains(area.max)
@@ -70,7 +84,7 @@ impl Room {
         let area = areas.into_iter().find(is_free)?;
         self.take(area.grown(1.5), Taken::ByText);
         text.centre = area.centre();
-        Some(Text { has_halo: true, ..text })
+        Some(text)
     }
 }
 

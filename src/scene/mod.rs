@@ -1,6 +1,7 @@
 //! What to draw, apart from where it is drawn. The screen, PNG, SVG and PDF are all made from one `Scene`.
 
 mod camera;
+mod captions;
 pub(crate) mod chart;
 pub(crate) mod colouring;
 mod edges;
@@ -13,6 +14,7 @@ mod paths;
 mod pdf;
 mod picture;
 pub(crate) mod raster;
+pub(crate) mod structure;
 mod svg;
 #[cfg(test)]
 mod tests;
@@ -25,6 +27,8 @@ pub(crate) use palette::{Colour, Theme};
 pub(crate) use picture::{Clustering, Composer, Detail, Picture, Styled};
 
 use crate::layout::Bounds;
+
+const PLATE_MARGIN: Vec2 = Vec2::new(4.0, 1.0);
 
 /// Lengths are in points, from the top left.
 #[derive(Clone, Debug)]
@@ -112,6 +116,12 @@ impl Text {
         let size = if self.is_turned { Vec2::new(size.y, size.x) } else { size };
         Bounds::at(self.centre - size / 2.0, size)
     }
+
+    /// Where it would lie on that side of the subject.
+    fn area_beside(&self, subject: Bounds, side: Vec2) -> Bounds {
+        let distance = (subject.size() + self.bounds().size()) / 2.0 + Vec2::new(3.5, 2.5);
+        self.bounds().moved(subject.centre() + side * distance - self.centre)
+    }
 }
 
 impl Scene {
@@ -121,6 +131,17 @@ impl Scene {
 
     pub fn bounds(&self) -> Bounds {
         Bounds::at(Vec2::ZERO, self.size)
+    }
+
+    /// A plate with round corners hides whatever would cross the text.
+    pub fn add_on_plate(&mut self, text: Text, rim: Stroke) {
+        const ROUNDING: f32 = 7.0;
+        let Bounds { min, max } = text.bounds().padded(PLATE_MARGIN);
+        let corners = [min, Vec2::new(max.x, min.y), max, Vec2::new(min.x, max.y)];
+        let side = |(a, b): (Vec2, Vec2)| [a, a.move_towards(b, ROUNDING), b.move_towards(a, ROUNDING)];
+        let contours = vec![outline::sides(&corners).flat_map(side).collect()];
+        self.shapes.push(Shape::Region { contours, fill: self.background.with_opacity(0.94), rim });
+        self.texts.push(Text { has_halo: false, ..text });
     }
 
     /// Draws another scene on this one, with its top left at `corner`.

@@ -7,19 +7,15 @@ use glam::Vec2;
 use super::edges::{self, Strand};
 use super::labels::{Room, Taken};
 use super::legend::Entry;
-use super::{Camera, Colour, Scene, Shape, Stroke, Text, Theme, outline};
+use super::{Camera, Colour, Scene, Shape, Stroke, Theme, outline};
 use crate::cluster::Cluster;
 use crate::graph::Node;
 use crate::graph::sets::Memberships;
 use crate::layout::Bounds;
-use crate::wording::clipped;
 use crate::{Monitor, Network, Result};
 
-const LABEL_SIZE: f32 = 11.0;
-const MOST_LABELS: usize = 400;
 /// Nodes smaller than this are too many to name.
-const LABELLED_FROM_RADIUS: f32 = 5.0;
-const RECEDED_LABELS_FROM_ZOOM: f32 = 3.0;
+pub(super) const LABELLED_FROM_RADIUS: f32 = 5.0;
 const MOST_SLICES: usize = 8;
 const MOST_OUTLINES: usize = 3000;
 
@@ -150,35 +146,35 @@ impl Composer {
             scene: Scene::new(frame, picture.theme),
             clustering: &clustering,
         };
-        let extents = drawing.outlines(&self.outlines);
+        let outlined = drawing.outlines(&self.outlines);
         drawing.edges(detail, monitor)?;
         let mut room = Room::new(drawing.scene.bounds());
         let in_view = drawing.nodes(&mut room);
         if !picture.styled.hides_labels {
-            drawing.labels(in_view, &extents, &mut room);
+            drawing.labels(in_view, &outlined, room);
         }
         Ok(drawing.scene)
     }
 }
 
-struct Drawing<'a> {
-    picture: &'a Picture,
-    clustering: &'a Clustering,
-    camera: Camera,
-    memberships: Memberships,
-    points: Vec<Vec2>,
+pub(super) struct Drawing<'a> {
+    pub picture: &'a Picture,
+    pub clustering: &'a Clustering,
+    pub camera: Camera,
+    pub memberships: Memberships,
+    pub points: Vec<Vec2>,
     is_hidden: Vec<bool>,
-    is_selected: Vec<bool>,
-    scene: Scene,
+    pub is_selected: Vec<bool>,
+    pub scene: Scene,
 }
 
 impl Drawing<'_> {
-    fn colour_of(&self, cluster: usize) -> Colour {
+    pub fn colour_of(&self, cluster: usize) -> Colour {
         let colour = self.picture.theme.cluster(self.clustering.colours[cluster].into());
         if self.clustering.is_stale { colour.towards(self.picture.theme.unclustered(), 0.6) } else { colour }
     }
 
-    fn recedes(&self, node: Node) -> bool {
+    pub fn recedes(&self, node: Node) -> bool {
         self.has_spotlight() && !self.is_selected[node as usize]
     }
 
@@ -186,7 +182,7 @@ impl Drawing<'_> {
         self.picture.focus.is_some() || self.clustering.is_overlay
     }
 
-    fn radius(&self, node: Node) -> f32 {
+    pub fn radius(&self, node: Node) -> f32 {
         let is_left_out = self.picture.clustering.is_some()
             && self.memberships.of(node).is_empty()
             && self.picture.styled.colours.is_empty();
@@ -194,19 +190,9 @@ impl Drawing<'_> {
             * self.picture.styled.sizes.get(node as usize).copied().unwrap_or(if is_left_out { 0.72 } else { 1.0 })
     }
 
-    /// The box round most of a cluster, without the stragglers that would draw its caption away.
-    fn bulk_of(&self, cluster: usize) -> Bounds {
-        let points = self.clustering.clusters[cluster].members.iter().map(|&node| self.points[node as usize]);
-        let median = |values: &mut [f32]| *values.select_nth_unstable_by(values.len() / 2, f32::total_cmp).1;
-        let middle =
-            Vec2::from([0, 1].map(|axis| median(&mut points.clone().map(|point| point[axis]).collect::<Vec<_>>())));
-        let reach = 1.6 * median(&mut points.clone().map(|point| point.distance(middle)).collect::<Vec<_>>());
-        Bounds::around(points.filter(|point| point.distance(middle) <= reach)).grown(12.0 * self.camera.zoom)
-    }
-
-    /// Gives each cluster in view with the box round its bulk.
-    fn outlines(&mut self, outlines: &[Contours]) -> Vec<(usize, Bounds)> {
-        let mut extents = Vec::new();
+    /// Gives the clusters in view.
+    fn outlines(&mut self, outlines: &[Contours]) -> Vec<usize> {
+        let mut in_view = Vec::new();
         for (cluster, contours) in outlines.iter().enumerate() {
             let on_screen = |contour: &Vec<Vec2>| {
                 contour.iter().map(|&point| self.camera.screen_from_world(point, self.scene.size)).collect::<Vec<_>>()
@@ -217,7 +203,7 @@ impl Drawing<'_> {
             if contours.is_empty() {
                 continue;
             }
-            extents.push((cluster, self.bulk_of(cluster)));
+            in_view.push(cluster);
             let (fill, rim, width) = match self.picture.focus {
                 Some(focus) if focus == cluster => (0.2, 1.0, 2.0),
                 Some(_) => (0.06, 0.25, 1.0),
@@ -230,7 +216,7 @@ impl Drawing<'_> {
                 rim: Stroke::new(colour.with_opacity(rim), width),
             });
         }
-        extents
+        in_view
     }
 
     fn edges(&mut self, detail: Detail, monitor: &Monitor) -> Result<()> {
@@ -315,54 +301,5 @@ impl Drawing<'_> {
             room.take(Bounds::around([centre]).grown(0.85 * radius), Taken::ByNode);
         }
         in_view
-    }
-
-    fn labels(&mut self, mut nodes: Vec<Node>, extents: &[(usize, Bounds)], room: &mut Room) {
-        let Picture { network, theme, styled, focus, .. } = self.picture;
-        let has_few_selected = self.picture.selected.len() <= 12;
-        nodes.retain(|&node| {
-            self.camera.node_radius() >= LABELLED_FROM_RADIUS || (has_few_selected && self.is_selected[node as usize])
-        });
-        nodes.retain(|&node| !self.recedes(node) || self.camera.zoom > RECEDED_LABELS_FROM_ZOOM);
-        nodes
-            .sort_by_key(|&node| std::cmp::Reverse((self.is_selected[node as usize], self.memberships.of(node).len())));
-        let (selected, others) = nodes.split_at(nodes.partition_point(|&node| self.is_selected[node as usize]));
-        let name = |node: Node, room: &mut Room| {
-            let colour =
-                if self.recedes(node) { theme.faint_ink().towards(theme.background(), 0.3) } else { theme.ink() };
-            let text = Text::centred(clipped(styled.label(network, node), 24), Vec2::ZERO, LABEL_SIZE, colour);
-            let disc = Bounds::around([self.points[node as usize]]).grown(self.radius(node));
-            let sides = [Vec2::Y, Vec2::NEG_Y, Vec2::X, Vec2::NEG_X];
-            let corners = [Vec2::ONE, Vec2::NEG_ONE, Vec2::new(1.0, -1.0), Vec2::new(-1.0, 1.0)].map(|side| 0.8 * side);
-            let must_show = has_few_selected && self.is_selected[node as usize] && focus.is_none();
-            room.place(text.clone(), disc, &sides, Taken::Free)
-                .or_else(|| {
-                    self.is_selected[node as usize].then(|| room.place(text.clone(), disc, &corners, Taken::Free))?
-                })
-                .or_else(|| must_show.then(|| room.place(text, disc, &sides, Taken::ByNode))?)
-        };
-        let mut texts: Vec<Text> = selected.iter().filter_map(|&node| name(node, room)).take(MOST_LABELS).collect();
-        for &(cluster, extent) in extents.iter().filter(|(cluster, _)| focus.is_none_or(|focus| focus == *cluster)) {
-            let term = self.clustering.terms.get(cluster).filter(|term| !term.is_empty());
-            let is_prominent = cluster < super::legend::LISTED_CLUSTERS
-                || extent.size().max_element() > if term.is_some() { 32.0 } else { 45.0 };
-            let caption =
-                term.map_or((cluster + 1).to_string(), |term| format!("{}: {}", cluster + 1, clipped(term, 30)));
-            let text = Text::centred(
-                caption,
-                Vec2::ZERO,
-                LABEL_SIZE + 0.5,
-                self.colour_of(cluster).towards(theme.ink(), 0.45),
-            );
-            let (sides, subject) = ([Vec2::NEG_Y, Vec2::Y, Vec2::X, Vec2::NEG_X], extent.grown(-2.5));
-            if is_prominent && !self.clustering.is_overlay {
-                texts.extend(room.place(text.clone(), subject, &sides, Taken::Free).or_else(|| {
-                    (cluster < super::legend::LISTED_CLUSTERS)
-                        .then(|| room.place(text, subject, &sides, Taken::ByNode))?
-                }));
-            }
-        }
-        texts.extend(others.iter().filter_map(|&node| name(node, room)).take(MOST_LABELS));
-        self.scene.texts = texts;
     }
 }

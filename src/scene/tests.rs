@@ -75,6 +75,52 @@ fn a_shared_node_is_a_pie_and_labels_come_with_zoom_without_overlapping() {
 }
 
 #[test]
+fn no_term_hides_a_node() {
+    let (mut picture, size) = (picture(), Vec2::new(700.0, 500.0));
+    let clustering = picture.clustering.as_mut().unwrap();
+    clustering.terms = Arc::new(vec!["a rather long term".to_owned(); clustering.clusters.len()]);
+    let camera = Camera::fitting(picture.visible_positions(), size);
+    let scene = Composer::default().compose(&picture, camera, size, Detail::Full, &Monitor::default()).unwrap();
+    let (terms, numbers): (Vec<&Text>, Vec<&Text>) = scene.texts.iter().partition(|text| text.text.ends_with("term"));
+    assert!(!terms.is_empty() && !numbers.is_empty());
+    let mut nodes = picture.positions.iter().map(|&point| camera.screen_from_world(point, size));
+    assert!(nodes.all(|node| terms.iter().all(|term| !term.bounds().contains(node))));
+}
+
+#[test]
+fn a_name_keeps_out_of_another_clusters_outline() {
+    let network = Arc::new(crate::cluster::tests::drawn("a-b b-c"));
+    let clusters = Arc::new(vec![crate::cluster::Cluster::new([1, 2], None)]);
+    let clustering = Some(Clustering { clusters, colours: Arc::new(vec![0]), ..Clustering::default() });
+    let positions = Arc::new(vec![Vec2::ZERO, Vec2::new(0.0, 18.0), Vec2::new(0.0, 36.0)]);
+    let (picture, size) = (Picture { network, positions, clustering, ..picture() }, Vec2::splat(400.0));
+    let scene = Composer::default().compose(
+        &picture,
+        Camera { centre: Vec2::ZERO, zoom: 3.0 },
+        size,
+        Detail::Full,
+        &Monitor::default(),
+    );
+    assert!(scene.unwrap().texts.iter().any(|text| text.text == "a" && text.centre.y < 200.0));
+}
+
+#[test]
+fn a_crowd_of_edges_is_no_blot() {
+    let (size, theme) = (Vec2::splat(100.0), Theme::Light);
+    let across = |index: u32| [Vec2::new(0.0, (index * 37 % 100) as f32), Vec2::new(99.0, (index * 61 % 97) as f32)];
+    let strands: Vec<_> = (0..40_000)
+        .map(|index| edges::Strand { ends: across(index), colour: theme.edge(), width: 0.6, opacity: 0.4 })
+        .collect();
+    let mut scene = Scene::new(size, theme);
+    edges::draw(&strands, &mut scene);
+    let middle = raster::paint(&scene, 1.0, &Monitor::default()).unwrap().pixel(50, 50).unwrap().red();
+    // Drawn in full, these edges would give the middle their own solid colour.
+    let solid = raster::paint(&Scene { background: theme.edge(), ..Scene::new(size, theme) }, 1.0, &Monitor::default());
+    let darkness = f32::from(255 - middle) / f32::from(255 - solid.unwrap().pixel(50, 50).unwrap().red());
+    assert!(scene.is_sampled && (0.1..0.75).contains(&darkness), "{darkness}");
+}
+
+#[test]
 fn nothing_is_clipped_in_a_figure_of_any_shape() {
     for (width, height) in [(2400, 1600), (600, 1800), (3000, 400)] {
         let scene = figure::of_network(&picture(), Vec::new(), None, FigureSize { width, height }, &Monitor::default())

@@ -22,12 +22,18 @@ pub(crate) fn element(symbol: &str) -> Option<u8> {
     ELEMENTS.split(' ').position(|known| known == symbol).map(|number| number as u8)
 }
 
+pub(crate) fn symbol(element: u8) -> &'static str {
+    ELEMENTS.split(' ').nth(element.into()).unwrap_or("*")
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Atom {
     pub element: u8,
     pub charge: i32,
     /// Hydrogens written as a count and not as atoms.
     pub hydrogens: i32,
+    /// In SMILES, such an atom has no hydrogens but those.
+    pub is_bracketed: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,12 +58,19 @@ impl Atom {
             6 | 14 => 4 - self.charge.abs(),
             7 | 15 | 33 => 3 + self.charge,
             8 | 16 | 34 | 52 => 2 + self.charge,
+            9 | 17 | 35 | 53 => 1,
             _ => 0,
         }
     }
 }
 
 impl Molecule {
+    /// How many more bonds the atom would usually have, with an aromatic one counted as single.
+    pub fn spare_valence(&self, atom: usize) -> i32 {
+        let bonds = self.bonds.iter().filter(|bond| bond.0 == atom || bond.1 == atom);
+        let used: i32 = bonds.map(|bond| if bond.2 == Bond::Aromatic { 1 } else { bond.2 as i32 }).sum();
+        self.atoms[atom].valence() - self.atoms[atom].hydrogens - used
+    }
     /// Every linear path of 1 to 6 bonds between heavy atoms, hashed into 4,096 bits.
     pub fn fingerprint(&self) -> Result<Vec<u64>, String> {
         if self.atoms.is_empty() || self.atoms.len() > MAX_ATOMS {
@@ -89,17 +102,16 @@ impl Molecule {
         let mut in_ring = vec![true; self.bonds.len()];
         petgraph::algo::bridges(&graph).for_each(|bridge| in_ring[bridge.id().index()] = false);
 
-        let mut spare_valence: Vec<i32> = self.atoms.iter().map(|atom| atom.valence() - atom.hydrogens).collect();
         let (mut is_aromatic, mut has_ring_double) = (vec![false; count], vec![false; count]);
         for (&(a, b, bond), &in_ring) in self.bonds.iter().zip(&in_ring) {
             for end in [a, b] {
-                spare_valence[end] -= if bond == Bond::Aromatic { 1 } else { bond as i32 };
                 is_aromatic[end] |= in_ring && bond == Bond::Aromatic;
                 has_ring_double[end] |= in_ring && bond == Bond::Double;
             }
         }
-        let marked: Vec<bool> =
-            (0..count).map(|atom| has_ring_double[atom] || (is_aromatic[atom] && spare_valence[atom] > 0)).collect();
+        let marked: Vec<bool> = (0..count)
+            .map(|atom| has_ring_double[atom] || (is_aromatic[atom] && self.spare_valence(atom) > 0))
+            .collect();
 
         let mut bonds = vec![Vec::new(); count];
         for (&(a, b, bond), &in_ring) in self.bonds.iter().zip(&in_ring) {

@@ -110,6 +110,7 @@ fn bracket_atom(text: &str) -> Option<(Atom, bool)> {
     let text = count(text)?.1;
     let ((mut atom, aromatic), mut rest) =
         [2, 1].into_iter().find_map(|length| Some((bare_atom(text.get(..length)?)?, &text[length..])))?;
+    atom.is_bracketed = true;
     if rest.starts_with('@') {
         rest = rest.trim_start_matches('@');
         if let Some(class) = ["TH", "AL", "SP", "TB", "OH"].iter().find_map(|class| rest.strip_prefix(class)) {

@@ -126,7 +126,7 @@ fn paint(composer: &mut Composer, request: &Request, detail: Detail, monitor: &M
         Subject::Lesson(still) => still.scene(camera, size),
         Subject::Network(picture) => {
             let mut scene = composer.compose(picture, camera, size, detail, monitor)?;
-            let corner = Vec2::new(0.0, (size.y - legend::size(&picture.styled.legend).y).max(40.0));
+            let corner = Vec2::new(0.0, (size.y - legend::size(&picture.styled.legend).y).max(0.3 * size.y));
             legend::draw(&picture.styled.legend, corner, picture.theme, &mut scene);
             scene
         }

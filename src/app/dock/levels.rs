@@ -93,11 +93,8 @@ impl LevelsTab {
             let mut k = shown.unwrap_or(3);
             ui.label("k");
             ui.spacing_mut().slider_width = (ui.available_width() - 130.0).max(40.0);
-            wanted = ui
-                .add(egui::Slider::new(&mut k, 3..=highest).show_value(false).clamping(egui::SliderClamping::Edits))
-                .accessible_name("Step through k")
-                .changed()
-                .then_some(k);
+            wanted =
+                widgets::slider(ui, &mut k, 3..=highest, 1.0).accessible_name("Step through k").changed().then_some(k);
             ui.label(shown.map_or_else(String::new, |k| k.to_string()));
             at_right(ui, |ui| {
                 plot::export_menu(ui, view.commands, |theme| vec![chart(&levels, analysis.node_count(), shown, theme)])

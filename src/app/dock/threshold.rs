@@ -74,11 +74,8 @@ impl ThresholdTab {
         ui.horizontal(|ui| {
             let mut value = analysis.threshold.unwrap_or(*range.start());
             ui.spacing_mut().slider_width = (ui.available_width() - 480.0).clamp(50.0, 260.0);
-            let slider = egui::Slider::new(&mut value, range.clone())
-                .show_value(false)
-                .clamping(egui::SliderClamping::Edits)
-                .step_by(levels.step);
-            if ui.add(slider).accessible_name("Threshold slider").changed() {
+            if widgets::slider(ui, &mut value, range.clone(), levels.step).accessible_name("Threshold slider").changed()
+            {
                 wanted = snapped(value);
             }
             let typed = ui

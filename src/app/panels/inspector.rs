@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use egui::{RichText, Ui};
 
+use super::structures::Structures;
 use crate::Network;
 use crate::analysis::style::colour_nodes;
 use crate::app::actions::Action;
@@ -18,6 +19,7 @@ use crate::cluster::measures::Measures;
 use crate::graph::sets::{self, Memberships};
 use crate::graph::{Column, Node};
 use crate::scene::{Styled, Theme};
+use crate::similarity::Items;
 use crate::wording::{clipped, counted, grouped, listed, short};
 
 const MOST_LINKS: usize = 120;
@@ -31,6 +33,7 @@ type Subject = (Same<Network>, Same<Vec<Node>>, f64);
 pub(in crate::app) struct Inspector {
     measures: Derived<Subject, Measures>,
     overlaps: Derived<(SameClusters, Same<Vec<Node>>), Overlaps>,
+    structures: Structures,
     shows_gains: bool,
     gains: Derived<(Subject, Same<Styled>, Theme), Styled>,
 }
@@ -77,6 +80,7 @@ impl Inspector {
     fn node_ui(&mut self, ui: &mut Ui, view: &mut View<'_>, node: Node) {
         let (analysis, network) = (view.analysis, view.network.clone());
         ui.add(egui::Label::new(RichText::new(view.label(node)).heading()).selectable(true).wrap());
+        self.structures.one_ui(ui, view, node, ui.available_width());
         let mut known = vec![("Degree".to_owned(), grouped(network.adjacency().degree(node)))];
         known.extend(
             (view.label(node) != network.name(node)).then(|| ("Name".to_owned(), network.name(node).to_owned())),
@@ -143,6 +147,7 @@ impl Inspector {
             terms_ui(ui, view, index);
             match_ui(ui, view, index);
         }
+        self.structures.grid_ui(ui, view, &members);
         let mut listed_members = members.to_vec();
         if members.len() <= MOST_LINKS {
             listed_members.sort_by(|&a, &b| view.label(a).cmp(view.label(b)));
@@ -253,7 +258,9 @@ fn links_ui(ui: &mut Ui, view: &mut View<'_>, title: &str, nodes: &[Node], weigh
 
 fn terms_ui(ui: &mut Ui, view: &mut View<'_>, cluster: usize) {
     let Some(Ok(enrichment)) = view.cache.enrichment(view.analysis) else {
+        let are_molecules = matches!(view.analysis.data.items.as_deref(), Some(Items::Fingerprints { .. }));
         if view.analysis.knowledge.is_empty()
+            && !are_molecules
             && ui
                 .link("What does it do? Load annotations…")
                 .on_hover_text("A GAF, SGD's GO slim mapping, or a GMT file")

@@ -6,6 +6,7 @@ mod inspector;
 mod network;
 mod parameters;
 mod side;
+mod structures;
 
 pub(super) use clusters::ClustersPanel;
 pub(super) use finder::Finder;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use egui::{PointerButton, Pos2, Rect, Response, Ui};
 use glam::Vec2;
 
+use super::structures::Structures;
 use crate::analysis::Analysis;
 use crate::app::actions::Action;
 use crate::app::canvas::{Canvas, Subject};
@@ -37,6 +38,7 @@ enum Drag {
 pub(in crate::app) struct NetworkView {
     pub canvas: Canvas,
     drag: Drag,
+    hovered_structure: Structures,
 }
 
 fn visible(analysis: &Analysis) -> impl Iterator<Item = (Node, Vec2)> + '_ {
@@ -119,7 +121,10 @@ impl NetworkView {
             if !response.context_menu_opened() {
                 egui::Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), response.id, egui::PopupAnchor::Pointer)
                     .gap(14.0)
-                    .show(|ui| tooltip_ui(ui, view, node));
+                    .show(|ui| {
+                        tooltip_ui(ui, view, node);
+                        self.hovered_structure.one_ui(ui, view, node, 260.0);
+                    });
             }
         }
         response.context_menu(|ui| {

@@ -142,16 +142,18 @@ impl Player {
         let frame = Frame::side_top_panel(ui.style()).inner_margin(egui::Margin::symmetric(14, 8));
         Panel::top("lesson").frame(frame).show(ui, |ui| self.title_ui(ui, commands));
         Panel::bottom("controls").frame(frame).exact_size(52.0 + 74.0 * scale).show(ui, |ui| match &self.editor {
-            Some(_) => widgets::hint(ui, editor::HELP),
+            Some(_) => drop(ui.label(RichText::new(editor::HELP).size(15.5 * scale))),
             None => self.narration_ui(ui, scale, theme, commands),
         });
+        // The code grows less than the narration, which leaves the graph its room.
+        let code_scale = scale.sqrt();
         Panel::right("code")
             .frame(frame)
             .resizable(false)
-            .exact_size((352.0 * scale.powf(0.85)).min(0.42 * ui.available_width()))
+            .exact_size((330.0 * code_scale).min(0.42 * ui.available_width()))
             .show(ui, |ui| match &mut self.editor {
                 Some(editor) => editor.side_ui(ui),
-                None => side::ui(ui, &self.lesson, self.step, scale, theme),
+                None => side::ui(ui, &self.lesson, self.step, code_scale, theme),
             });
         CentralPanel::default().frame(widgets::bare(theme)).show(ui, |ui| self.stage_ui(ui, scale, theme));
         if step != self.step {
@@ -270,9 +272,7 @@ impl Player {
             );
             let mut step = self.step;
             ui.spacing_mut().slider_width = (ui.available_width() - 8.0).max(40.0);
-            ui.add(egui::Slider::new(&mut step, 0..=self.last_step()).show_value(false))
-                .accessible_name("Step")
-                .surrender_focus();
+            widgets::slider(ui, &mut step, 0..=self.last_step(), 1.0).accessible_name("Step").surrender_focus();
             self.go_to(step);
         });
     }

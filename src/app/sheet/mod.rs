@@ -152,6 +152,8 @@ impl SheetView {
         let ranges: Vec<[f32; 2]> = sheet.columns.iter().enumerate().map(range_of).collect();
         let widths = column_widths(&ranges, ui.available_width() - SCROLL_BAR_ROOM);
         let mut clicked = None;
+        // The room ends between two columns, so a faded edge would only dim a whole one.
+        ui.spacing_mut().scroll.fade.strength = 0.0;
         egui::ScrollArea::horizontal().id_salt(id).auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing = egui::vec2(COLUMN_GAP, 0.0);
             let names: Vec<&str> = sheet.columns.iter().map(|column| column.name.as_str()).collect();

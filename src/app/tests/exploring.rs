@@ -62,6 +62,21 @@ fn a_pasted_list_is_selected_widened_hidden_and_opened_as_a_subnetwork() {
 }
 
 #[test]
+fn a_table_that_is_joined_as_a_subnetwork_opens_does_not_land_on_it() {
+    let mut window = Window::opening(example("hcs.gml"));
+    let join = Command::Chosen(FilePurpose::Join, window.file("fold.csv", "gene,fold\nA,2.5\nM,-1\n"));
+    for command in [Command::Select(Selection::of([0, 1, 2])), Command::Act(Action::Subnetwork), join] {
+        window.harness.state_mut().apply(command);
+    }
+    // No frame is drawn until both have finished.
+    while !window.app().runner.running().is_empty() {
+        std::thread::yield_now();
+    }
+    let analysis = window.settle().analysis();
+    assert!(analysis.node_count() == 3 && analysis.joined.iter().all(|column| column.len() == 3));
+}
+
+#[test]
 fn the_tables_filter_copy_and_share_the_selection() {
     let mut window = Window::opening(example("hcs.gml"));
     window

@@ -18,6 +18,7 @@ fn runs_are_scored_against_a_reference_and_compared() {
     window.clicks(&["What to score", "Dendrogram at each level"]).expect("Run hierarchical clustering first");
 
     window.clicks(&["Compare tab", "What to compare", "Shown against ClusterONE"]).expect("are the same");
+    window.expect("this run's in blue and the other's in orange").expect("Only in other");
     window.click_at(window.control("Sort by Jaccard").rect().center() + egui::vec2(0.0, 22.0));
     assert_eq!(window.workspace().state.selection.overlay.as_ref().unwrap().clusters.len(), 2);
     let run = window.analysis().run().unwrap().clone();

@@ -3,6 +3,7 @@
 mod clustering;
 mod exploring;
 mod files;
+mod fit;
 mod judging;
 mod lessons;
 mod random;

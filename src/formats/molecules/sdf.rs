@@ -68,7 +68,7 @@ fn molfile(block: &[String]) -> std::result::Result<Molecule, String> {
             .or(["D", "T"].contains(&symbol).then_some(1))
             .or((symbol.starts_with('R') || ["A", "Q", "L"].contains(&symbol)).then_some(0));
         known
-            .map(|element| Atom { element, charge, hydrogens: 0 })
+            .map(|element| Atom { element, charge, ..Atom::default() })
             .ok_or_else(|| format!("\"{}\" is not an element", clipped(symbol, 20)))
     };
     let bond = |kind: &str| match kind {
