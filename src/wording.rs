@@ -38,6 +38,15 @@ pub(crate) fn short(value: f64) -> String {
     }
 }
 
+/// A whole percentage, which is 0% or 100% only for none or all.
+pub(crate) fn percent(part: usize, whole: usize) -> String {
+    match (100.0 * part as f64 / whole.max(1) as f64).round() {
+        0.0 if part > 0 => "under 1%".to_owned(),
+        100.0 if part < whole => "over 99%".to_owned(),
+        percent => format!("{percent}%"),
+    }
+}
+
 /// Every digit needed to read the same number back, without hundreds of zeros.
 pub(crate) fn exact(value: f64) -> String {
     if value != 0.0 && !(1e-5..1e16).contains(&value.abs()) { format!("{value:e}") } else { value.to_string() }
@@ -73,6 +82,10 @@ mod tests {
         assert_eq!([0.37, 1200.0, 0.96254, 3.4e-99].map(short), ["0.37", "1200", "0.9625", "3.4e-99"]);
         assert_eq!(listed(["A", "B", "C"], 3), "A, B and C");
         assert_eq!(listed(["A", "B", "C"], 1), "A and 2 more");
+        assert_eq!(
+            [0, 1, 1877, 2700, 2708].map(|part| percent(part, 2708)),
+            ["0%", "under 1%", "69%", "over 99%", "100%"]
+        );
         assert_eq!(clipped("αβγδ", 2), "αβ…");
     }
 }

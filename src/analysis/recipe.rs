@@ -7,7 +7,7 @@ use super::spellings::{CUTS, LINKAGES, MERGES, OVERLAPS, SEEDS, word};
 use super::{Analysis, Run};
 use crate::cluster::{Algorithm, Cut, Merge, Seeds};
 use crate::formats::ReadOptions;
-use crate::wording::{counted, exact, grouped, listed};
+use crate::wording::{counted, exact, grouped, listed, percent, short};
 
 /// The name that `-a` takes.
 pub(crate) fn command_name(algorithm: &Algorithm) -> &'static str {
@@ -198,13 +198,13 @@ pub(crate) fn methods(analysis: &Analysis, run: &Run, edges: usize) -> Option<St
     let is_cited = !matches!(algorithm, Algorithm::Hierarchical(settings) if settings.cut != Cut::Kelley);
     let citation = if is_cited { format!(" [{}]", algorithm.citation()) } else { String::new() };
     let stability = run.stability.as_ref().map_or_else(String::new, |(noise, _)| {
-        format!(" The stability of a cluster is its mean best Jaccard index over {} copies of the network, in each of which {:.0}% of the edges were replaced at random.", noise.copies, 100.0 * noise.share)
+        format!(" The stability of a cluster is its mean best Jaccard index over {} copies of the network, in each of which {}% of the edges were replaced at random.", noise.copies, short(100.0 * noise.share))
     });
     Some(format!(
-        "{network}. Clusters were found by {method}{citation}, as implemented in Coterie {}{with}. This gave {}, covering {} ({:.0}%).{stability}",
+        "{network}. Clusters were found by {method}{citation}, as implemented in Coterie {}{with}. This gave {}, covering {} ({}).{stability}",
         env!("CARGO_PKG_VERSION"),
         counted(run.clusters.len(), "cluster"),
         counted(run.covered, "node"),
-        100.0 * run.covered as f64 / analysis.node_count() as f64
+        percent(run.covered, analysis.node_count())
     ))
 }

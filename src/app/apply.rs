@@ -104,10 +104,8 @@ impl App {
             Command::Start(title, work) => workspace.state.start(title, work),
             Command::Follow(algorithm) => workspace.run(algorithm, true),
             Command::Select(selection) => workspace.state.selection = selection,
-            Command::Look(camera) => workspace.history.drift().view = camera,
-            Command::ZoomTo(nodes) if !nodes.is_empty() => {
-                workspace.history.drift().view = workspace.state.network_view.framing(workspace.analysis(), &nodes)
-            }
+            Command::Look(camera) => workspace.look(camera),
+            Command::ZoomTo(nodes) if !nodes.is_empty() => workspace.zoom_to(nodes),
             Command::Explain(cluster) => {
                 let analysis = workspace.analysis().clone();
                 let explain = move |monitor: &Monitor| {

@@ -10,7 +10,7 @@ use super::theme::colour;
 use super::workspace::{CLUSTERING, View, Workspace};
 use super::{App, Notice, dialogs, menus, panels, welcome, widgets};
 use crate::scene::Theme;
-use crate::wording::{counted, grouped};
+use crate::wording::{counted, grouped, percent};
 
 /// Work that ends sooner than this is not worth a flash of a progress bar.
 const PROGRESS_DELAY: Duration = Duration::from_millis(if cfg!(test) { 0 } else { 150 });
@@ -105,8 +105,8 @@ fn summary(workspace: &Workspace) -> String {
         .collect();
     parts.extend(analysis.current_run().map(|run| {
         format!(
-            "{:.0}% of {} clustered",
-            100.0 * run.covered as f64 / analysis.node_count() as f64,
+            "{} of {} clustered",
+            percent(run.covered, analysis.node_count()),
             counted(analysis.node_count(), "node")
         )
     }));

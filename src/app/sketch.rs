@@ -23,7 +23,12 @@ pub(super) fn paint(painter: &egui::Painter, scene: &Scene, corner: Pos2, zoom: 
     for text in &scene.texts {
         let galley =
             painter.layout_no_wrap(text.text.clone(), FontId::proportional(text.size * zoom), colour(text.colour));
-        let shape = egui::epaint::TextShape::new(at(text.centre) - galley.size() / 2.0, galley, colour(text.colour));
+        let (anchor, share) = text.anchor();
+        let shape = egui::epaint::TextShape::new(
+            at(anchor) - galley.size() * egui::vec2(share, 0.5),
+            galley,
+            colour(text.colour),
+        );
         painter.add(shape.with_angle_and_anchor(
             if text.is_turned { -std::f32::consts::FRAC_PI_2 } else { 0.0 },
             Align2::CENTER_CENTER,

@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use glam::Vec2;
+
 use super::cache::Cache;
 use super::command::{Command, Undo, Work};
 use super::dock::{Dock, Tab};
@@ -14,7 +16,7 @@ use crate::analysis::history::History;
 use crate::analysis::{Analysis, Dataset, Run};
 use crate::cluster::Algorithm;
 use crate::graph::Node;
-use crate::scene::{Styled, Theme};
+use crate::scene::{Camera, Styled, Theme};
 use crate::{Error, Network};
 
 pub(super) const CLUSTERING: &str = "Clustering";
@@ -38,11 +40,18 @@ pub(super) struct DataState {
     tasks: Vec<(&'static str, Job<Vec<Command>>)>,
     /// What was last run to follow the sliders, so that a failure is not tried again and again.
     followed: Option<(Algorithm, Option<f64>)>,
+    framed: Option<Framed>,
     pub network_view: NetworkView,
     pub clusters: ClustersPanel,
     pub inspector: Inspector,
     pub finder: Finder,
     pub dock: Dock,
+}
+
+/// What was last zoomed to. The view stays on it as the layout moves, until the view is changed some other way.
+struct Framed {
+    nodes: Arc<Vec<Node>>,
+    positions: Same<Vec<Vec2>>,
 }
 
 impl DataState {
@@ -54,6 +63,7 @@ impl DataState {
             motion: Motion::default(),
             tasks: Vec::new(),
             followed: None,
+            framed: None,
             network_view: NetworkView::default(),
             clusters: ClustersPanel::default(),
             inspector: Inspector::default(),
@@ -153,6 +163,16 @@ impl Workspace {
         self.state.followed = Some((self.analysis().algorithm.clone(), self.analysis().threshold));
     }
 
+    /// With no camera, the view fits the network.
+    pub fn look(&mut self, camera: Option<Camera>) {
+        (self.history.drift().view, self.state.framed) = (camera, None);
+    }
+
+    pub fn zoom_to(&mut self, nodes: Arc<Vec<Node>>) {
+        self.look(self.state.network_view.framing(self.analysis(), &nodes));
+        self.state.framed = Some(Framed { nodes, positions: same(&self.analysis().positions) });
+    }
+
     fn notice_new_data(&mut self) {
         if same(&self.analysis().data) != self.state.data {
             let fresh = DataState::new(self.analysis(), &self.state.cache.runner);
@@ -187,7 +207,7 @@ impl Workspace {
         result.unwrap_or_else(|error| vec![Command::Fail(error)])
     }
 
-    /// Keeps the layout and a following run in step with the analysis.
+    /// Keeps the layout, the view and a following run in step with the analysis.
     pub fn keep_up(&mut self) -> Result<(), Error> {
         let analysis = self.history.present();
         let wanted = (analysis.algorithm.clone(), analysis.threshold);
@@ -209,6 +229,11 @@ impl Workspace {
         self.state.motion.drive(analysis, &network, &self.state.cache.runner)?;
         // Rest on a network that is already out of date is no rest.
         analysis.layout.is_settled &= is_current || was_settled;
+        if let Some(framed) = self.state.framed.take_if(|framed| framed.positions != same(&analysis.positions))
+            && analysis.view.is_some()
+        {
+            self.zoom_to(framed.nodes);
+        }
         Ok(())
     }
 }

@@ -103,7 +103,7 @@ impl Sketch<'_> {
             if let Some(ring) =
                 rings.iter().rev().filter(|ring| (1..ring.len()).contains(&placed(ring))).max_by_key(placed)
             {
-                self.close_ring(ring);
+                self.close_ring(ring, rings);
             } else if let Some(atom) = (0..self.places.len()).find(is_open) {
                 self.branch(atom);
             } else {
@@ -119,7 +119,8 @@ impl Sketch<'_> {
         angles.sort_by(f32::total_cmp);
         angles.extend(angles.first().map(|first| first + TAU));
         let room = |&(start, width): &(f32, f32)| {
-            width - 0.3 * self.crowding(self.at(atom) + Vec2::from_angle(start + width / 2.0))
+            // Crowding only breaks ties, or a branch could be sent into a ring.
+            width + (1.0 + self.crowding(self.at(atom) + Vec2::from_angle(start + width / 2.0))).recip()
         };
         angles
             .windows(2)
@@ -135,7 +136,8 @@ impl Sketch<'_> {
         let extra_bonds: usize = bonds.map(|bond| if bond.2 == Bond::Aromatic { 0 } else { bond.2 as usize - 1 }).sum();
         let (degree, (start, width)) = (self.neighbours[atom].len(), self.opening(atom));
         let step = if degree == 2 && extra_bonds < 2 {
-            TAU / 3.0
+            let crowding = |turn: &f32| self.crowding(self.at(atom) + Vec2::from_angle(start + turn));
+            std::cmp::min_by(TAU / 3.0, -TAU / 3.0, |a, b| crowding(a).total_cmp(&crowding(b)))
         } else {
             width / (new.len() + usize::from(new.len() < degree)) as f32
         };
@@ -145,7 +147,7 @@ impl Sketch<'_> {
     }
 
     /// Puts one run of a ring's missing atoms on the arc between its two ends, which may be one atom.
-    fn close_ring(&mut self, ring: &[usize]) {
+    fn close_ring(&mut self, ring: &[usize], rings: &[Vec<usize>]) {
         let is_placed = |index: usize| self.places[ring[index % ring.len()]].is_some();
         let Some(start) = (0..ring.len()).find(|&index| is_placed(index) && !is_placed(index + 1)) else { return };
         let run: Vec<usize> =
@@ -170,8 +172,17 @@ impl Sketch<'_> {
             };
             steps.map(walk).collect::<Vec<Vec2>>()
         };
-        let cost = |points: &Vec<Vec2>| points.iter().map(|&point| self.crowding(point)).sum::<f32>();
-        let points = std::cmp::min_by(arc(high), arc(-high), |a, b| cost(a).total_cmp(&cost(b)));
+        // Whatever else lies in the way can be turned aside later, but not the rings that this one is fused to.
+        let fused = rings.iter().filter(|other| other.iter().any(|atom| ring.contains(atom)));
+        let fixed: Vec<Vec2> = fused.flatten().filter_map(|&atom| self.places[atom]).collect();
+        let cost = |points: &Vec<Vec2>| {
+            points.iter().flat_map(|&point| fixed.iter().map(move |&other| repulsion(point, other))).sum::<f32>()
+        };
+        let points = if from == to {
+            arc(-high)
+        } else {
+            std::cmp::min_by(arc(high), arc(-high), |a, b| cost(a).total_cmp(&cost(b)))
+        };
         run.into_iter().zip(points).for_each(|(atom, point)| self.places[atom] = Some(point));
     }
 

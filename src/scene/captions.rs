@@ -117,9 +117,12 @@ impl Drawing<'_> {
             )
         };
         let term = self.clustering.terms.get(cluster).filter(|term| !term.is_empty());
-        term.and_then(|term| place(&format!("{number}: {}", clipped(term, 30)), Taken::Free))
-            .or_else(|| place(&number, Taken::Free))
-            .or_else(|| is_leading.then(|| place(&number, Taken::ByNode))?)
+        let lengths = if self.picture.focus.is_some() { &[80, 30][..] } else { &[30] };
+        term.and_then(|term| {
+            lengths.iter().find_map(|&most| place(&format!("{number}: {}", clipped(term, most)), Taken::Free))
+        })
+        .or_else(|| place(&number, Taken::Free))
+        .or_else(|| is_leading.then(|| place(&number, Taken::ByNode))?)
     }
 
     /// The box round most of a cluster, without the stragglers that would draw its caption away.

@@ -6,7 +6,7 @@ use super::labels::{width, wrapped};
 use super::{Colour, Picture, Scene, Shape, Stroke, Text, Theme};
 use crate::graph::{Node, sets};
 use crate::layout::Bounds;
-use crate::wording::{clipped, counted};
+use crate::wording::{clipped, counted, grouped};
 
 pub(super) const LISTED_CLUSTERS: usize = 10;
 const TEXT_SIZE: f32 = 11.5;
@@ -42,7 +42,7 @@ impl Entry {
     }
 }
 
-/// The cluster in focus and the largest of those in view, and what a pie and a grey node mean.
+/// The cluster in focus and the largest of those in view, and what a pie and a grey node mean if any is in view.
 pub(crate) fn of_clusters(picture: &Picture, is_in_view: impl Fn(Vec2) -> bool) -> Vec<Entry> {
     let Some(clustering) = &picture.clustering else { return Vec::new() };
     let theme = picture.theme;
@@ -62,10 +62,19 @@ pub(crate) fn of_clusters(picture: &Picture, is_in_view: impl Fn(Vec2) -> bool) 
         entries.extend(marks.zip(lines).map(|(mark, line)| Entry::new(mark, line)));
     }
     if seen.len() > LISTED_CLUSTERS {
-        entries.push(Entry::new(Mark::Note, format!("and {} smaller; colours repeat", seen.len() - LISTED_CLUSTERS)));
+        let rest = grouped(seen.len() - LISTED_CLUSTERS);
+        entries.push(Entry::new(Mark::Note, format!("and {rest} smaller; colours repeat")));
     }
-    if picture.styled.colours.is_empty() {
+    let drawn = clustering.clusters.iter().filter(|cluster| cluster.members.len() > 1);
+    let memberships = sets::Memberships::new(picture.positions.len(), drawn.map(|cluster| cluster.members()));
+    let shows = |clusters: std::ops::Range<usize>| {
+        let mut nodes = picture.network.node_ids().filter(is_seen);
+        picture.styled.colours.is_empty() && nodes.any(|node| clusters.contains(&memberships.of(node).len()))
+    };
+    if shows(2..usize::MAX) {
         entries.push(Entry::new(Mark::Node(vec![theme.cluster(0), theme.cluster(1)], 1.0), "In more than one cluster"));
+    }
+    if shows(0..1) {
         entries.push(Entry::new(Mark::Node(vec![theme.unclustered()], 0.72), "In no cluster"));
     }
     entries

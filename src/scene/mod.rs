@@ -97,18 +97,25 @@ pub(crate) struct Text {
     pub has_halo: bool,
     /// Reads upwards.
     pub is_turned: bool,
+    /// Held by its left end, so that lines stay aligned whatever width the typesetter gives them.
+    pub is_flush_left: bool,
 }
 
 impl Text {
     pub fn centred(text: impl Into<String>, centre: Vec2, size: f32, colour: Colour) -> Self {
-        Self { text: text.into(), centre, size, colour, has_halo: false, is_turned: false }
+        Self { text: text.into(), centre, size, colour, has_halo: false, is_turned: false, is_flush_left: false }
     }
 
     /// `start` is the middle of its left edge.
     pub fn starting_at(text: impl Into<String>, start: Vec2, size: f32, colour: Colour) -> Self {
         let text = text.into();
         let centre = start + Vec2::X * labels::width(&text, size) / 2.0;
-        Self::centred(text, centre, size, colour)
+        Self { is_flush_left: true, ..Self::centred(text, centre, size, colour) }
+    }
+
+    /// The point at which it is held, and the share of its width that lies left of that.
+    pub fn anchor(&self) -> (Vec2, f32) {
+        if self.is_flush_left { (self.centre.with_x(self.bounds().min.x), 0.0) } else { (self.centre, 0.5) }
     }
 
     pub fn bounds(&self) -> Bounds {

@@ -223,6 +223,8 @@ impl Drawing<'_> {
         let Picture { network, theme, styled, .. } = self.picture;
         let (view, width) = (self.scene.bounds(), (0.45 + 0.45 * self.camera.zoom).min(1.25));
         let lights_selection = !self.has_spotlight() && self.picture.selected.len() <= 50;
+        // The edges of many nodes would bury the picture if each were as dark as those of one.
+        let lit_opacity = (0.9 / (self.picture.selected.len().max(1) as f32).powf(0.35)).max(0.3);
         let (mut plain, mut coloured, mut lit) = (Vec::new(), Vec::new(), Vec::new());
         for edge in network.edges().step_by(network.edge_count().div_ceil(detail.most_edges()).max(1)) {
             let [a, b] = [edge.a as usize, edge.b as usize];
@@ -244,7 +246,7 @@ impl Drawing<'_> {
                 .or(self.memberships.shared(edge.a, edge.b).map(|cluster| cluster as usize))
             {
                 _ if lights_selection && (self.is_selected[a] || self.is_selected[b]) => {
-                    lit.push(strand(theme.ink(), 0.9))
+                    lit.push(strand(theme.ink(), lit_opacity))
                 }
                 Some(cluster) => coloured.push(strand(
                     self.colour_of(cluster),

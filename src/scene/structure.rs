@@ -54,7 +54,8 @@ impl Structure {
     }
 
     fn bounds(&self) -> Bounds {
-        Bounds::around(self.skeleton.positions.iter().copied()).padded(Vec2::new(1.2, 0.6))
+        Bounds::around(self.skeleton.positions.iter().copied())
+            .padded(Vec2::new(if self.molecule.atoms.iter().any(|atom| atom.charge != 0) { 1.7 } else { 1.2 }, 0.6))
     }
 
     fn bonds_of(&self, atom: usize) -> impl Iterator<Item = usize> + '_ {
@@ -136,7 +137,11 @@ impl Structure {
             } else {
                 Vec2::X * beside * if away.x < -0.1 { -1.0 } else { 1.0 }
             };
-            let to_charge = Vec2::new(labels::width(name, type_size) / 2.0 + 0.25 * type_size, -0.6 * type_size);
+            // The charge follows the hydrogens, and keeps clear of any that stand above.
+            let right = labels::width(name, type_size) / 2.0
+                + if to_hydrogens.x > 0.0 { labels::width(&hydrogens, type_size) } else { 0.0 };
+            let is_below = to_hydrogens.y < 0.0 && !hydrogens.is_empty();
+            let to_charge = Vec2::new(right + 0.3 * type_size, if is_below { -0.1 } else { -0.45 } * type_size);
             let parts = [(name, Vec2::ZERO, 1.0), (&hydrogens, to_hydrogens, 1.0), (&charge, to_charge, 0.8)];
             for (text, offset, scale) in parts.into_iter().filter(|part| !part.0.is_empty()) {
                 scene.texts.push(Text::centred(
@@ -160,9 +165,17 @@ mod tests {
         (0..points.len()).flat_map(|a| (0..a).map(move |b| points[a].distance(points[b]))).fold(f32::INFINITY, f32::min)
     }
 
+    fn has_crossing(structure: &Structure) -> bool {
+        let ends = |&(a, b, _): &(usize, usize, Bond)| [a, b].map(|atom| structure.skeleton.positions[atom]);
+        let parts = |[a, b]: [Vec2; 2], [c, d]: [Vec2; 2]| (b - a).perp_dot(c - a) * (b - a).perp_dot(d - a) < -1e-4;
+        let bonds = || structure.molecule.bonds.iter().map(ends);
+        bonds().any(|one| bonds().any(|other| parts(one, other) && parts(other, one)))
+    }
+
     #[test]
     fn bonds_are_alike_and_atoms_apart() {
         let molecules = [
+            "CC(=O)NCCNCC1CCC2C(O1)c1ccccc1NC2c1ccccc1",
             "CN1C=NC2=C1C(=O)N(C(=O)N2C)C",
             "CC(C)CCCC(C)C1CCC2C1(CCC3C2CC=C4C3(CCC(C4)O)C)C",
             "C1CCC2(CC1)CCOC2",
@@ -176,8 +189,16 @@ mod tests {
                 structure.skeleton.positions[a].distance(structure.skeleton.positions[b])
             };
             assert!(structure.molecule.bonds.iter().all(|bond| (length(bond) - 1.0).abs() < 0.01), "{text}");
-            assert!(nearest_pair(&structure) > 0.7, "{text}");
+            assert!(nearest_pair(&structure) > 0.7 && !has_crossing(&structure), "{text}");
         }
+    }
+
+    #[test]
+    fn a_charge_stands_after_the_hydrogens() {
+        let scene = Structure::of_smiles("[NH4+]").unwrap().scene(Vec2::splat(200.0), Theme::Light);
+        let [hydrogens, charge] =
+            ["H₄", "+"].map(|text| scene.texts.iter().find(|it| it.text == text).unwrap().bounds());
+        assert!(charge.min.x >= hydrogens.max.x);
     }
 
     #[test]
@@ -205,12 +226,13 @@ mod tests {
 
     #[test]
     #[ignore = "needs the public data"]
-    fn no_atoms_collide_in_the_merck_series() {
+    fn no_atoms_collide_and_no_bonds_cross_in_the_merck_series() {
         let table =
             std::fs::read_to_string(crate::analysis::tests::shared("data/molecules/merck_fep_8series.smi")).unwrap();
         let structures: Vec<Structure> =
             table.lines().filter_map(|line| Structure::of_smiles(line.split_whitespace().next()?)).collect();
-        let crowded = structures.iter().filter(|structure| nearest_pair(structure) < 0.4).count();
+        let crowded =
+            structures.iter().filter(|structure| nearest_pair(structure) < 0.4 || has_crossing(structure)).count();
         assert!(structures.len() > 250 && crowded == 0, "{crowded} of {}", structures.len());
     }
 }

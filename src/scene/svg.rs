@@ -89,7 +89,8 @@ fn shape(shape: &Shape) -> String {
 
 fn text(text: &Text, background: Colour) -> String {
     // The baseline is placed here, since drawing programs disagree about `dominant-baseline`.
-    let (x, y) = (text.centre.x, text.centre.y + 0.36 * text.size);
+    let (x, y) = (text.anchor().0.x, text.centre.y + 0.36 * text.size);
+    let start = if text.is_flush_left { " text-anchor=\"start\"" } else { "" };
     let turn =
         if text.is_turned { format!(" transform=\"rotate(-90 {})\"", point(text.centre)) } else { String::new() };
     let halo = if text.has_halo {
@@ -98,7 +99,7 @@ fn text(text: &Text, background: Colour) -> String {
         String::new()
     };
     format!(
-        "<text x=\"{x:.2}\" y=\"{y:.2}\" font-size=\"{:.1}\"{}{halo}{turn}>{}</text>",
+        "<text x=\"{x:.2}\" y=\"{y:.2}\" font-size=\"{:.1}\"{}{start}{halo}{turn}>{}</text>",
         text.size,
         painted("fill", text.colour),
         escape(&text.text)

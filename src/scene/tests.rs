@@ -105,6 +105,64 @@ fn a_name_keeps_out_of_another_clusters_outline() {
 }
 
 #[test]
+fn the_cluster_in_focus_shows_its_whole_term() {
+    let (mut picture, size) = (Picture { focus: Some(0), ..picture() }, Vec2::splat(1500.0));
+    let term = "proteolysis involved in cellular protein catabolic process";
+    let clustering = picture.clustering.as_mut().unwrap();
+    clustering.terms = Arc::new(vec![term.to_owned()]);
+    let members = clustering.clusters[0].members.clone();
+    picture.hidden = Arc::new(picture.network.node_ids().filter(|node| !members.contains(node)).collect());
+    let camera = Camera { centre: picture.positions[members[0] as usize], zoom: 2.0 };
+    let scene = Composer::default().compose(&picture, camera, size, Detail::Full, &Monitor::default()).unwrap();
+    assert!(scene.texts.iter().any(|text| text.text.ends_with(term)));
+}
+
+#[test]
+fn the_edges_of_many_selected_nodes_are_lighter_than_those_of_one() {
+    let (picture, size) = (Picture { clustering: None, ..picture() }, Vec2::splat(3000.0));
+    let darkest = |selected: u32| {
+        let picture = Picture { selected: Arc::new((0..selected).collect()), ..picture.clone() };
+        let camera = Camera::fitting(picture.visible_positions(), size);
+        let scene = Composer::default().compose(&picture, camera, size, Detail::Full, &Monitor::default()).unwrap();
+        let strokes = scene
+            .shapes
+            .iter()
+            .filter_map(|shape| if let Shape::Line { stroke, .. } = shape { Some(stroke.colour.0) } else { None });
+        strokes.filter(|colour| colour[..3] == picture.theme.ink().0[..3]).map(|colour| colour[3]).max().unwrap()
+    };
+    assert!(darkest(30) < darkest(1) / 2);
+}
+
+#[test]
+fn the_legend_explains_only_the_marks_that_are_there() {
+    let network = Arc::new(crate::cluster::tests::drawn("a-b b-c"));
+    let positions = Arc::new(vec![Vec2::ZERO; 3]);
+    let notes = |clusters: &[&[u32]]| {
+        let clusters = Arc::new(
+            clusters.iter().map(|members| crate::cluster::Cluster::new(members.iter().copied(), None)).collect(),
+        );
+        let clustering = Some(Clustering { clusters, colours: Arc::new(vec![0, 1]), ..Clustering::default() });
+        let picture = Picture { network: network.clone(), positions: positions.clone(), clustering, ..picture() };
+        legend::of_clusters(&picture, |_| true)
+            .into_iter()
+            .map(|entry| entry.text)
+            .filter(|text| text.starts_with("In "))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        [notes(&[&[0, 1], &[1, 2]]), notes(&[&[0, 1], &[2]])],
+        [["In more than one cluster"], ["In no cluster"]]
+    );
+}
+
+#[test]
+fn lines_that_start_together_are_held_at_one_place() {
+    let starts = ["2,708 nodes", "Type AVA"]
+        .map(|text| Text::starting_at(text, Vec2::splat(10.0), 12.0, Theme::Light.ink()).anchor());
+    assert!(starts.iter().all(|&(point, share)| point.distance(Vec2::splat(10.0)) < 1e-3 && share == 0.0));
+}
+
+#[test]
 fn a_crowd_of_edges_is_no_blot() {
     let (size, theme) = (Vec2::splat(100.0), Theme::Light);
     let across = |index: u32| [Vec2::new(0.0, (index * 37 % 100) as f32), Vec2::new(99.0, (index * 61 % 97) as f32)];

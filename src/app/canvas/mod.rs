@@ -154,7 +154,8 @@ impl Canvas {
         for text in &shown.texts {
             let galley =
                 painter.layout_no_wrap(text.text.clone(), FontId::proportional(text.size), Color32::PLACEHOLDER);
-            let corner = moved(text.centre) - galley.size() / 2.0;
+            let (anchor, share) = text.anchor();
+            let corner = moved(anchor) - galley.size() * egui::vec2(share, 0.5);
             for offset in [[-1.0, 0.0], [1.0, 0.0], [0.0, -1.0], [0.0, 1.0]].into_iter().filter(|_| text.has_halo) {
                 painter.galley(corner + egui::Vec2::from(offset), galley.clone(), colour(theme.background()));
             }

@@ -97,7 +97,9 @@ impl Finder {
                     if found.is_empty() {
                         ui.weak("No node has that name");
                     } else if found.len() > 1
-                        && ui.selectable_label(false, format!("Select all {}", found.len())).clicked()
+                        && ui
+                            .selectable_label(false, format!("Select all {}", crate::wording::grouped(found.len())))
+                            .clicked()
                     {
                         chosen = Some(found.to_vec());
                     }

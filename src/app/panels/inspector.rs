@@ -229,7 +229,7 @@ impl Inspector {
             });
         }
         if others.peek().is_some() {
-            hint(ui, format!("and {} more", others.count()));
+            hint(ui, format!("and {} more", grouped(others.count())));
         }
     }
 }
