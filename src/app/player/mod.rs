@@ -131,8 +131,9 @@ impl Player {
     }
 
     pub fn ui(&mut self, ui: &mut Ui, runner: &Runner, theme: Theme, commands: &mut Vec<Command>) {
-        let (step, scale) =
-            (self.step, if self.is_presenting { (ui.available_height() / 480.0).clamp(1.3, 2.2) } else { 1.0 });
+        let (step, height) = (self.step, ui.available_height());
+        let scale =
+            if self.is_presenting { (height / 480.0).clamp(1.3, 2.2) } else { (height / 700.0).clamp(1.0, 1.45) };
         self.advance_time(ui.ctx());
         self.keys(ui.ctx(), commands);
         if let Some(lesson) = self.editor.as_mut().and_then(|editor| editor.replayed(runner)) {

@@ -58,6 +58,14 @@ fn the_view_stays_on_what_was_zoomed_to_until_the_user_moves_it() {
 }
 
 #[test]
+fn a_lessons_words_grow_with_the_window() {
+    let mut window = Window::new();
+    let width = |window: &mut Window| window.control("find a minimum cut, of c edges").rect().width();
+    let (small, large) = (width(window.click("HCS")), width(window.resize(1920.0, 1080.0)));
+    assert!(large > 1.1 * small, "{small} and {large}");
+}
+
+#[test]
 fn a_tap_moves_a_slider() {
     let mut window = Window::new();
     let end = window.click("HCS").control("Step").rect().right_center() - egui::vec2(2.0, 0.0);
