@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use compact_str::CompactString;
 use foldhash::fast::RandomState;
 use indexmap::{IndexMap, IndexSet};
 
@@ -53,7 +54,9 @@ impl Cells {
 
 #[derive(Default)]
 pub(crate) struct Builder {
-    keys: IndexSet<Box<str>, RandomState>,
+    keys: Vec<CompactString>,
+    /// Short keys lie in the table itself. Waiting for memory is most of the cost of reading a large download.
+    by_key: foldhash::HashMap<CompactString, Node>,
     /// Names for nodes that the file knows by an arbitrary key.
     names: IndexMap<Node, String, RandomState>,
     labels: Vec<String>,
@@ -68,7 +71,7 @@ pub(crate) struct Builder {
 
 impl Builder {
     pub fn find(&self, key: &str) -> Option<Node> {
-        self.keys.get_index_of(key).map(|index| index as Node)
+        self.by_key.get(key).copied()
     }
 
     pub fn key(&self, node: Node) -> &str {
@@ -76,7 +79,12 @@ impl Builder {
     }
 
     pub fn node(&mut self, key: &str) -> Node {
-        self.find(key).unwrap_or_else(|| self.keys.insert_full(key.into()).0 as Node)
+        self.find(key).unwrap_or_else(|| {
+            let node = self.keys.len() as Node;
+            self.keys.push(key.into());
+            self.by_key.insert(key.into(), node);
+            node
+        })
     }
 
     pub fn set_name(&mut self, node: Node, name: &str) {

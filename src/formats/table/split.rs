@@ -127,13 +127,24 @@ impl Delimiter {
                     rest = after;
                 }
             }
-            let end = rest.bytes().position(is_end);
-            cells.push(quoted.unwrap_or_else(|| rest[..end.unwrap_or(rest.len())].trim().into()));
+            let end = match self {
+                Self::Byte(delimiter) => memchr::memchr(delimiter, rest.as_bytes()),
+                Self::Spaces => memchr::memchr2(b' ', b'\t', rest.as_bytes()),
+            };
+            cells.push(quoted.unwrap_or_else(|| trimmed(&rest[..end.unwrap_or(rest.len())]).into()));
             match end {
                 Some(end) => rest = &rest[end + 1..],
                 None => return true,
             }
         }
+    }
+}
+
+/// As `str::trim`, but quick for the usual cell, which needs none.
+fn trimmed(cell: &str) -> &str {
+    match cell.as_bytes() {
+        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => cell,
+        _ => cell.trim(),
     }
 }
 
