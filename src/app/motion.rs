@@ -107,6 +107,7 @@ fn simulate(
     ctx: &egui::Context,
     monitor: &Monitor,
 ) -> Result<Rest> {
+    monitor.begin("Laying out", 0);
     let mut simulation = Simulation::new(analysis.layout_plan(network, afresh), monitor)?;
     let mut shown: Option<Instant> = None;
     loop {

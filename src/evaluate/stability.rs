@@ -73,6 +73,10 @@ impl Noise {
             (edges[index].a, edges[index].b) = free.unwrap_or((0, 0));
         }
         edges.retain(|edge| edge.a != edge.b);
-        Ok(Network::new(network.nodes.clone(), edges, network.is_weighted()))
+        let copy = Network::new(network.nodes.clone(), edges, network.is_weighted());
+        monitor.check()?;
+        // Built now, so that no one step between two checks is long.
+        copy.adjacency();
+        monitor.check().map(|()| copy)
     }
 }

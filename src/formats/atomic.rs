@@ -5,6 +5,26 @@ use std::path::Path;
 
 use crate::{Error, Monitor, Result};
 
+/// Waits for the disk in short stretches, since one long wait at the end could not be cancelled.
+struct Synced<'a> {
+    file: &'a std::fs::File,
+    unsynced: usize,
+}
+
+impl Write for Synced<'_> {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        if self.unsynced >= 4 << 20 {
+            self.flush()?;
+        }
+        self.file.write(bytes).inspect(|count| self.unsynced += count)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        self.unsynced = 0;
+        self.file.sync_data()
+    }
+}
+
 /// Writes beside `path` and then renames, so that whatever stops the program leaves the old file or the new one.
 pub(crate) fn write(path: &Path, monitor: &Monitor, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
     let write = || {
@@ -22,9 +42,9 @@ pub(crate) fn write(path: &Path, monitor: &Monitor, fill: impl FnOnce(&mut dyn W
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let create = |path: &Path| std::fs::File::options().write(true).create_new(true).open(path);
         let temporary = tempfile::Builder::new().prefix(".coterie-").make_in(folder, create).map_err(Error::io)?;
-        let mut writer = BufWriter::new(temporary.as_file());
+        let mut writer = BufWriter::new(Synced { file: temporary.as_file(), unsynced: 0 });
         fill(&mut writer)?;
-        let file = writer.into_inner().map_err(|error| Error::io(error.into_error()))?;
+        let file = writer.into_inner().map_err(|error| Error::io(error.into_error()))?.file;
         existing
             .map_or(Ok(()), |existing| file.set_permissions(existing.permissions()))
             .and_then(|()| file.sync_all())

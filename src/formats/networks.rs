@@ -221,5 +221,9 @@ fn rounded(coordinate: f32) -> f64 {
 
 /// A JSON list with an item on each line, written without holding all of them as values.
 fn lines(items: impl Iterator<Item = Value>) -> String {
-    format!("[\n{}\n]", items.map(|item| item.to_string()).collect::<Vec<_>>().join(",\n"))
+    let mut out = "[".to_owned();
+    for (index, item) in items.enumerate() {
+        let _ = write!(out, "{}\n{item}", if index > 0 { "," } else { "" });
+    }
+    out + "\n]"
 }

@@ -31,6 +31,7 @@ pub(super) fn by_listing(network: &Network, arrivals: &[Vec<[Node; 2]>], monitor
     let graph = network.adjacency();
     monitor.check()?;
     let triangles = Triangles::new(graph);
+    monitor.check()?;
     let mut renumbered = vec![0; count];
     (0..).zip(&triangles.original).for_each(|(place, &node)| renumbered[node as usize] = place);
     let mut level_of_arc = vec![None; graph.arc_count()];
