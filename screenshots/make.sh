@@ -41,6 +41,8 @@ press ctrl+d ctrl+r
 shoot threshold
 click 110 145; click 100 286; press ctrl+r; click 466 857
 shoot dendrogram
+click 1250 98
+shoot molecules
 
 start
 shoot welcome

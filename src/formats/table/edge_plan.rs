@@ -62,8 +62,13 @@ pub(super) struct EdgePlan {
 fn name_pairs(shape: &Shape) -> Vec<[usize; 2]> {
     let mut pairs = headings::end_pairs(&shape.headings);
     pairs.retain(|pair| pair.iter().all(|&column| shape.kinds[column] != Kind::Fractions));
-    // `node1` before `node1_string_id`, wherever they stand.
-    pairs.sort_by_key(|pair| (shape.kinds[pair[0]] != Kind::Text, headings::words(&shape.headings[pair[0]]).len()));
+    // Wherever they stand: MITAB's identifiers first, `node1` before `node1_string_id`, and organisms last.
+    pairs.sort_by_key(|&[column, _]| {
+        let words = headings::words(&shape.headings[column]);
+        let is_organism = words.iter().any(|word| ["taxid", "taxon", "organism", "species"].contains(&word.as_str()));
+
+        (words.concat() != "idsinteractora", is_organism, shape.kinds[column] != Kind::Text, words.len())
+    });
     pairs
 }
 

@@ -1,6 +1,7 @@
 //! Expression tables: a row of measurements for each gene, or a column if transposed.
 
 use super::headings::{self, GENE_NAMES, THINGS};
+use super::numbers::is_word;
 use super::{Kind, Shape, Table, cell, edge_plan};
 use crate::error::require;
 use crate::formats::{Content, Imported, ReadOptions, Report};
@@ -111,6 +112,15 @@ pub(super) fn seems_transposed(table: &Table, shape: &Shape) -> Option<bool> {
     (!is_very_wide || (mentions(THINGS) && corner != ["id"])).then_some(false)
 }
 
+/// The mark of a matrix, whose values would be misread if they were correlated.
+fn names_rows_and_columns_alike(shape: &Shape) -> bool {
+    let names_at = name_column(shape);
+    let is_heading = |&(column, cell): &(usize, &String)| column != names_at && is_word(cell);
+    let headings: foldhash::HashSet<&str> =
+        shape.headings.iter().enumerate().filter(is_heading).map(|(_, cell)| cell.as_str()).collect();
+    2 * shape.rows.iter().filter(|row| headings.contains(row.cell(names_at))).count() > shape.rows.len()
+}
+
 pub(super) fn read(
     table: Table,
     shape: &Shape,
@@ -119,6 +129,13 @@ pub(super) fn read(
     monitor: &Monitor,
 ) -> Result<Imported> {
     require(shape.kinds.len() > 2, "an expression table needs a column of names and at least two of numbers")?;
+    if options.format.is_none()
+        && options.measure.is_none()
+        && options.transpose.is_none()
+        && names_rows_and_columns_alike(shape)
+    {
+        return Err(Error::Ambiguous("the columns are named like the rows, as in a similarity matrix, but a matrix must be square, with its names in the first column and no totals. If these are profiles to correlate, say --input-format expression".to_owned()));
+    }
     let is_transposed = options.transpose.or_else(|| seems_transposed(&table, shape)).ok_or_else(|| {
         Error::Ambiguous("this table is far wider than it is long, so its genes may be the columns. Say --transpose=yes or --transpose=no".to_owned())
     })?;

@@ -69,7 +69,7 @@ impl Table {
         let head = text.head();
         let delimiter = delimiter_of(head);
         let (mut sample, mut commented, mut is_all_in_sample) = (Vec::new(), None, text.is_all_in_head());
-        let mut splitter = Splitter::new(delimiter);
+        let mut splitter = Splitter::new(delimiter, head);
         let owned =
             |line, cells: &[Cow<'_, str>]| Row { line, cells: cells.iter().map(|cell| cell.to_string()).collect() };
         for (number, line) in (1..).zip(head.lines()) {
@@ -139,7 +139,7 @@ impl Table {
                 .into_iter()
                 .try_for_each(|row| visit(row.line, &row.cells.into_iter().map(Cow::from).collect::<Vec<_>>())),
             Body::Text(text) => {
-                let mut splitter = Splitter::new(self.delimiter);
+                let mut splitter = Splitter::new(self.delimiter, text.head());
                 text.for_each_line(|number, line| splitter.push(number, line, &mut visit))?;
                 splitter.finish()
             }

@@ -130,7 +130,9 @@ fn is_header(row: &Row, below: &[Row]) -> bool {
     let is_time_course = times
         .is_some_and(|times| times.len() > 2 && times.is_sorted_by(|a, b| b.saturating_sub(*a) > 1))
         && kinds.get(1) == Some(&Kind::Fractions);
-    full_width && !any_recurs && (2 * words > numeric.len() || names_things || is_time_course)
+    // Columns can be named after rows, as knock-outs are after genes.
+    let is_all_words = words > 2 && words == numeric.len();
+    full_width && (is_all_words || !any_recurs) && (2 * words > numeric.len() || names_things || is_time_course)
 }
 
 impl Shape {

@@ -92,6 +92,13 @@ impl Delimiter {
         best.1
     }
 
+    fn unquoted_width(self, line: &str) -> usize {
+        match self {
+            Self::Byte(byte) => line.split(char::from(byte)).count(),
+            Self::Spaces => line.split_whitespace().count(),
+        }
+    }
+
     /// Appends the trimmed cells. False if the line ends inside a quoted cell.
     pub fn split<'a>(self, line: &'a str, cells: &mut Vec<Cow<'a, str>>) -> bool {
         let is_end = |byte: u8| match self {
@@ -172,8 +179,13 @@ pub(super) struct Splitter {
 }
 
 impl Splitter {
-    pub fn new(delimiter: Delimiter) -> Self {
-        Self { delimiter, unclosed: None, may_be_stray: false, width: 0, spare: Vec::new() }
+    /// `head` is the start of the text, which shows how wide its first row should be.
+    pub fn new(delimiter: Delimiter, head: &str) -> Self {
+        let lines = head.lines().filter(|line| !line.is_empty() && !is_comment(line)).take(9);
+        let mut widths: Vec<usize> = lines.map(|line| delimiter.unquoted_width(line)).collect();
+        widths.sort_unstable();
+        let width = widths.get(widths.len() / 2).copied().unwrap_or(0);
+        Self { delimiter, unclosed: None, may_be_stray: false, width, spare: Vec::new() }
     }
 
     pub fn push(
@@ -189,11 +201,10 @@ impl Splitter {
         }
         let mut cells: Vec<Cow<'_, str>> = std::mem::take(&mut self.spare);
         let is_closed = self.delimiter.split(text, &mut cells);
-        let is_whole_row =
-            || matches!(self.delimiter, Delimiter::Byte(byte) if line.split(char::from(byte)).count() == self.width);
+        let is_whole_row = || self.delimiter != Delimiter::Spaces && self.delimiter.unquoted_width(line) == self.width;
         if joined.is_some() && self.may_be_stray && is_whole_row() {
             return Err(crate::Error::at_line(first, "a quote opens here, and would swallow the rows after it"));
-        } else if !is_closed && self.delimiter == Delimiter::Byte(b'\t') && (self.width == 0 || is_whole_row()) {
+        } else if !is_closed && self.delimiter == Delimiter::Byte(b'\t') && is_whole_row() {
             // Databases do not quote their tab-separated files, and their free text has stray quotes.
             cells = line.split('\t').map(|cell| cell.trim().into()).collect();
         } else if !is_closed {

@@ -57,6 +57,18 @@ fn a_matrix_is_judged_by_all_its_rows() {
 }
 
 #[test]
+fn a_table_that_is_nearly_a_matrix_is_not_taken_for_profiles() {
+    let names_last = "d,c,b,a,id\n0.1,0.7,0.8,1,a\n0.2,0.9,1,0.8,b\n0.3,1,0.9,0.7,c\n1,0.3,0.2,0.1,d\n";
+    let with_total = "id,a,b,c\na,1,0.8,0.7\nb,0.8,1,0.9\nc,0.7,0.9,1\nTotal,2.5,2.7,2.6\n";
+    let short_of_a_column = "id,a,b,c\na,1,0.8,0.7\nb,0.8,1,0.9\nc,0.7,0.9,1\nd,0.1,0.2,0.3\n";
+    for table in [names_last, with_total, short_of_a_column] {
+        assert!(fault(table).contains("a matrix must be square"), "{}", fault(table));
+        let options = ReadOptions { format: Some(Format::Expression), ..ReadOptions::default() };
+        assert!(import_with(table, &options).unwrap().report.notes.concat().contains("4 rows compared"));
+    }
+}
+
+#[test]
 fn a_faulty_matrix_is_reported() {
     let asymmetric = import(MATRIX.replace("b,0.9", "b,0.5"));
     assert_eq!((spelled(&asymmetric).as_str(), asymmetric.report.warnings.len()), ("a-b:0.9 a-c:0.2 b-c:0.4", 1));

@@ -27,6 +27,22 @@ fn encodings_and_line_ends_do_not_matter() {
 }
 
 #[test]
+fn a_quoted_line_break_in_the_first_row_is_no_stray_quote() {
+    let rest = "b\tc\t0.25\nc\td\t1\nd\te\t1\n";
+    assert_twins("a-b c:0.5 b-c:0.25 c-d:1 d-e:1", [format!("a\t\"b\nc\"\t0.5\n{rest}")]);
+    assert_twins("a-\"b:0.5 b-c:0.25 c-d:1 d-e:1", [format!("a\t\"b\t0.5\n{rest}")]);
+}
+
+#[test]
+fn the_organisms_of_two_nodes_are_not_the_nodes() {
+    let headers = ["Gene name A\tGene name B", "ID(s) interactor A\tID(s) interactor B"];
+    let table = |ends| {
+        format!("Taxid interactor A\tTaxid interactor B\t{ends}\ntaxid:1\ttaxid:2\tP\tQ\ntaxid:1\ttaxid:2\tQ\tR\n")
+    };
+    assert_twins("P-Q Q-R", headers.map(table));
+}
+
+#[test]
 fn text_that_may_be_garbled_is_reported() {
     assert!(
         import(encoding_rs::WINDOWS_1251.encode("белок,b\nb,c\n").0).report.warnings[0]
