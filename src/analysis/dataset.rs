@@ -63,7 +63,9 @@ impl Dataset {
     pub(super) fn compare_items(&mut self, monitor: &Monitor) -> Result<()> {
         if let Some(items) = self.items.as_ref().filter(|_| self.floor.is_finite()) {
             let (pairs, floor) = pairs_above(&Kernel::of_items(items, monitor)?, self.floor, monitor)?;
-            (self.network, self.floor) = (Arc::new(Network::new(self.network.nodes.clone(), pairs, true)), floor);
+            let network = Network::new(self.network.nodes.clone(), monitor.until_cancelled(pairs.into_iter()), true);
+            monitor.check()?;
+            (self.network, self.floor) = (Arc::new(network), floor);
         }
         Ok(())
     }

@@ -28,6 +28,13 @@ pub(super) struct Link {
     pub weight: f32,
 }
 
+/// The weight of all the links at each node.
+pub(super) fn strengths(node_count: usize, links: &[Link]) -> Vec<f32> {
+    let mut strengths = vec![0.0; node_count];
+    links.iter().for_each(|link| [link.a, link.b].into_iter().for_each(|end| strengths[end as usize] += link.weight));
+    strengths
+}
+
 struct Spring {
     ends: [Node; 2],
     length: f32,
@@ -50,10 +57,7 @@ impl Body {
     pub fn new(positions: Vec<Vec2>, masses: Vec<f32>, links: &[Link], groups: Vec<Vec<Node>>) -> Self {
         let count = positions.len();
         let memberships = Memberships::new(count, &groups);
-        let mut strengths = vec![0.0_f32; count];
-        links
-            .iter()
-            .for_each(|link| [link.a, link.b].into_iter().for_each(|end| strengths[end as usize] += link.weight));
+        let strengths = strengths(count, links);
         let spring = |link: &Link| {
             let ([a, b], ends) = ([link.a, link.b].map(|end| strengths[end as usize]), [link.a, link.b]);
             let is_inside = memberships.shared(link.a, link.b).is_some();

@@ -6,7 +6,7 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_pcg::Pcg64;
 
-use super::body::{Body, Link};
+use super::body::{Body, Link, strengths};
 use super::geometry::sunflower;
 use crate::graph::{NONE, Node};
 use crate::{Monitor, Result};
@@ -15,6 +15,7 @@ const SMALLEST: usize = 6;
 const TICKS_PER_LEVEL: usize = 40;
 
 pub(super) fn start(masses: &[f32], links: &[Link], seed: u64, monitor: &Monitor) -> Result<Vec<Vec2>> {
+    monitor.check()?;
     let mut order: Vec<usize> = (0..masses.len()).collect();
     order.shuffle(&mut Pcg64::seed_from_u64(seed));
     let (parent_of, parents) =
@@ -25,6 +26,7 @@ pub(super) fn start(masses: &[f32], links: &[Link], seed: u64, monitor: &Monitor
     }
     let mut parent_masses = vec![0.0; parents];
     parent_of.iter().zip(masses).for_each(|(&parent, mass)| parent_masses[parent as usize] += mass);
+    monitor.check()?;
     let parent_links = merge_links(links, &parent_of);
     let mut body =
         Body::new(start(&parent_masses, &parent_links, seed, monitor)?, parent_masses, &parent_links, Vec::new());
@@ -43,8 +45,7 @@ pub(super) fn start(masses: &[f32], links: &[Link], seed: u64, monitor: &Monitor
 
 /// Pairs nodes along their heaviest edges, light nodes first; one left over joins its best neighbour's pair.
 fn merge_neighbours(masses: &[f32], links: &[Link], shuffled: &[usize]) -> (Vec<Node>, usize) {
-    let mut strengths = vec![0.0; masses.len()];
-    links.iter().for_each(|link| [link.a, link.b].into_iter().for_each(|end| strengths[end as usize] += link.weight));
+    let strengths = strengths(masses.len(), links);
     let rank = |link: &Link| {
         let [a, b] = [link.a, link.b].map(|end| end as usize);
         // Positive floats order as their bits do.
