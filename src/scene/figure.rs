@@ -70,19 +70,21 @@ pub(crate) fn of_network(
     monitor: &Monitor,
 ) -> Result<Scene> {
     let size = size.in_points(1200.0);
-    let is_in_view = |point| {
-        view.is_none_or(|(camera, seen)| Bounds::at(Vec2::ZERO, seen).contains(camera.screen_from_world(point, seen)))
+    let entries_for = |view: Option<(Camera, Vec2)>| -> Vec<Entry> {
+        let is_in_view = |point| {
+            view.is_none_or(|(camera, seen)| {
+                Bounds::at(Vec2::ZERO, seen).contains(camera.screen_from_world(point, seen))
+            })
+        };
+        [heading.clone(), legend::of_clusters(picture, is_in_view), picture.styled.legend.clone()].concat()
     };
-    let mut entries: Vec<Entry> = heading
-        .into_iter()
-        .chain(legend::of_clusters(picture, is_in_view))
-        .chain(picture.styled.legend.iter().cloned())
-        .collect();
-    let frame = Vec2::new(size.x - (legend::size(&entries).x + 8.0).min(0.35 * size.x), size.y);
+    let frame = Vec2::new(size.x - (legend::size(&entries_for(view)).x + 8.0).min(0.35 * size.x), size.y);
     let camera = match view {
         Some((camera, seen)) => Camera { zoom: camera.zoom * (frame / seen).min_element(), ..camera },
         None => Camera::fitting(picture.visible_positions(), frame),
     };
+    // A figure of another shape shows more than the canvas did.
+    let mut entries = entries_for(view.map(|_| (camera, frame)));
     let mut scene = Composer::default().compose(picture, camera, frame, Detail::Full, monitor)?;
     entries.extend(scene.is_sampled.then(|| Entry::new(legend::Mark::Note, "Crowded edges are sampled")));
     scene.size = size;

@@ -134,6 +134,18 @@ fn the_edges_of_many_selected_nodes_are_lighter_than_those_of_one() {
 }
 
 #[test]
+fn the_legend_lists_what_the_figure_shows_beyond_the_canvas() {
+    let network = Arc::new(crate::cluster::tests::drawn("a-b c-d"));
+    let clusters = Arc::new([[0, 1], [2, 3]].map(|members| crate::cluster::Cluster::new(members, None)).to_vec());
+    let clustering = Some(Clustering { clusters, colours: Arc::new(vec![0, 1]), ..Clustering::default() });
+    let positions = Arc::new([0.0, 20.0, 150.0, 170.0].map(|y| Vec2::Y * y).to_vec());
+    let picture = Picture { network, positions, clustering, ..picture() };
+    let view = Some((Camera { centre: Vec2::ZERO, zoom: 1.0 }, Vec2::new(800.0, 100.0)));
+    let scene = figure::of_network(&picture, Vec::new(), view, FigureSize::default(), &Monitor::default()).unwrap();
+    assert!(scene.texts.iter().any(|text| text.text == "2: 2 nodes"));
+}
+
+#[test]
 fn the_legend_explains_only_the_marks_that_are_there() {
     let network = Arc::new(crate::cluster::tests::drawn("a-b b-c"));
     let positions = Arc::new(vec![Vec2::ZERO; 3]);
