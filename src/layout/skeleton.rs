@@ -7,7 +7,7 @@ use glam::{Affine2, Mat2, Vec2};
 
 use super::Bounds;
 use super::geometry::centroid;
-use crate::similarity::molecule::{Bond, Molecule};
+use crate::similarity::molecule::Molecule;
 
 /// Untangling takes time with the cube of the size.
 pub(crate) const MOST_ATOMS: usize = 200;
@@ -133,7 +133,7 @@ impl Sketch<'_> {
         let new: Vec<usize> =
             self.neighbours[atom].iter().copied().filter(|&other| self.places[other].is_none()).collect();
         let bonds = self.molecule.bonds.iter().filter(|bond| bond.0 == atom || bond.1 == atom);
-        let extra_bonds: usize = bonds.map(|bond| if bond.2 == Bond::Aromatic { 0 } else { bond.2 as usize - 1 }).sum();
+        let extra_bonds: i32 = bonds.map(|bond| bond.2.order() - 1).sum();
         let (degree, (start, width)) = (self.neighbours[atom].len(), self.opening(atom));
         let step = if degree == 2 && extra_bonds < 2 {
             let crowding = |turn: &f32| self.crowding(self.at(atom) + Vec2::from_angle(start + turn));

@@ -4,9 +4,9 @@ use foldhash::HashMap;
 use glam::Vec2;
 
 use super::palette::{ALIKE, CLUSTER_COLOURS};
+use super::picture::drawn_memberships;
 use crate::Network;
 use crate::cluster::{Cluster, Overlap, best_matches};
-use crate::graph::sets::Memberships;
 
 const OVERLAPPING: f32 = 100.0;
 const SIDE_BY_SIDE: f32 = 20.0;
@@ -18,8 +18,7 @@ const MOST_RIVALS: usize = 24;
 
 /// For each cluster, how bad it would be to share a colour with each of some others.
 fn rivalries(network: &Network, clusters: &[Cluster], positions: &[Vec2]) -> Vec<HashMap<u32, f32>> {
-    let drawn = clusters.iter().map(|cluster| if cluster.members.len() > 1 { cluster.members() } else { &[] });
-    let memberships = Memberships::new(network.node_count(), drawn);
+    let memberships = drawn_memberships(network.node_count(), clusters);
     let mut rivals = vec![HashMap::default(); clusters.len()];
     let mut oppose = |first: &[u32], second: &[u32], cost: f32| {
         for (&a, &b) in first

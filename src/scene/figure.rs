@@ -78,13 +78,16 @@ pub(crate) fn of_network(
         };
         [heading.clone(), legend::of_clusters(picture, is_in_view), picture.styled.legend.clone()].concat()
     };
-    let frame = Vec2::new(size.x - (legend::size(&entries_for(view)).x + 8.0).min(0.35 * size.x), size.y);
+    let mut entries = entries_for(view);
+    let frame = Vec2::new(size.x - (legend::size(&entries).x + 8.0).min(0.35 * size.x), size.y);
     let camera = match view {
         Some((camera, seen)) => Camera { zoom: camera.zoom * (frame / seen).min_element(), ..camera },
         None => Camera::fitting(picture.visible_positions(), frame),
     };
-    // A figure of another shape shows more than the canvas did.
-    let mut entries = entries_for(view.map(|_| (camera, frame)));
+    if view.is_some() {
+        // A figure of another shape shows more than the canvas did.
+        entries = entries_for(Some((camera, frame)));
+    }
     let mut scene = Composer::default().compose(picture, camera, frame, Detail::Full, monitor)?;
     entries.extend(scene.is_sampled.then(|| Entry::new(legend::Mark::Note, "Crowded edges are sampled")));
     scene.size = size;

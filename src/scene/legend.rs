@@ -3,6 +3,7 @@
 use glam::Vec2;
 
 use super::labels::{width, wrapped};
+use super::picture::drawn_memberships;
 use super::{Colour, Picture, Scene, Shape, Stroke, Text, Theme};
 use crate::graph::{Node, sets};
 use crate::layout::Bounds;
@@ -65,8 +66,7 @@ pub(crate) fn of_clusters(picture: &Picture, is_in_view: impl Fn(Vec2) -> bool) 
         let rest = grouped(seen.len() - LISTED_CLUSTERS);
         entries.push(Entry::new(Mark::Note, format!("and {rest} smaller; colours repeat")));
     }
-    let drawn = clustering.clusters.iter().filter(|cluster| cluster.members.len() > 1);
-    let memberships = sets::Memberships::new(picture.positions.len(), drawn.map(|cluster| cluster.members()));
+    let memberships = drawn_memberships(picture.positions.len(), &clustering.clusters);
     let shows = |clusters: std::ops::Range<usize>| {
         let mut nodes = picture.network.node_ids().filter(is_seen);
         picture.styled.colours.is_empty() && nodes.any(|node| clusters.contains(&memberships.of(node).len()))

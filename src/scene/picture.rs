@@ -47,6 +47,14 @@ pub(crate) struct Clustering {
     pub is_stale: bool,
 }
 
+/// A cluster of one node is drawn as no cluster.
+pub(super) fn drawn_memberships(node_count: usize, clusters: &[Cluster]) -> Memberships {
+    Memberships::new(
+        node_count,
+        clusters.iter().map(|cluster| if cluster.members.len() > 1 { cluster.members() } else { &[] }),
+    )
+}
+
 /// Columns mapped to looks. An empty list means that nothing is mapped to that.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Styled {
@@ -134,13 +142,12 @@ impl Composer {
             (self.positions, self.clusters, self.hidden) =
                 (picture.positions.clone(), clustering.clusters.clone(), picture.hidden.clone());
         }
-        let drawn =
-            clustering.clusters.iter().map(|cluster| if cluster.members.len() > 1 { cluster.members() } else { &[] });
+
         let mut drawing = Drawing {
             picture,
             camera,
             is_hidden,
-            memberships: Memberships::new(picture.positions.len(), drawn),
+            memberships: drawn_memberships(picture.positions.len(), &clustering.clusters),
             points: picture.positions.iter().map(|&point| camera.screen_from_world(point, frame)).collect(),
             is_selected: picture.flags(&picture.selected),
             scene: Scene::new(frame, picture.theme),

@@ -14,14 +14,15 @@ const LONGEST_BOND: f32 = 22.0;
 const GAP: f32 = 0.19;
 
 pub(crate) struct Structure {
-    /// With aromatic bonds as single and double ones.
+    /// With aromatic bonds as single and double ones, and every hydrogen counted.
     molecule: Molecule,
     skeleton: Skeleton,
 }
 
 /// Gives a double bond to each aromatic atom that has room for one.
 fn alternate_bonds(molecule: &mut Molecule, rings: &[Vec<usize>]) {
-    let has_room = |atom: usize| molecule.spare_valence(atom) > 0;
+    let spare = molecule.spare_valences();
+    let has_room = |atom: usize| spare[atom] > 0;
     let mut graph = UnGraph::<(), (), usize>::default();
     let nodes: Vec<_> = molecule.atoms.iter().map(|_| graph.add_node(())).collect();
     for &(a, b, _) in
@@ -41,9 +42,14 @@ impl Structure {
     /// Nothing for what is not SMILES, or is too large to draw.
     pub fn of_smiles(text: &str) -> Option<Self> {
         let mut molecule = smiles::parse(text.split(' ').next()?).ok()?;
+        // What has no fingerprint has faulty bonds, or too many rings to lay out.
         let is_drawable = molecule.atoms.len() <= MOST_ATOMS && molecule.fingerprint().is_ok();
         let skeleton = is_drawable.then(|| Skeleton::of(&molecule))?;
         alternate_bonds(&mut molecule, &skeleton.rings);
+        let spare = molecule.spare_valences();
+        for (atom, spare) in molecule.atoms.iter_mut().zip(spare).filter(|(atom, _)| !atom.is_bracketed) {
+            atom.hydrogens = spare;
+        }
         Some(Self { molecule, skeleton })
     }
 
@@ -84,7 +90,7 @@ impl Structure {
     /// What stands beside an atom's symbol: its hydrogens and its charge.
     fn annex(&self, atom: usize) -> [String; 2] {
         let own = self.molecule.atoms[atom];
-        let hydrogens = match if own.is_bracketed { own.hydrogens } else { self.molecule.spare_valence(atom) } {
+        let hydrogens = match own.hydrogens {
             ..=0 => String::new(),
             1 => "H".to_owned(),
             count => format!("H{}", char::from_u32('₀' as u32 + count.min(9) as u32).unwrap_or('?')),

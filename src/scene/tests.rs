@@ -11,6 +11,22 @@ fn picture() -> Picture {
     analysis.picture(analysis.network(), Arc::default(), Arc::default(), Theme::Light)
 }
 
+/// A drawn graph with its nodes down one line, at these heights.
+fn column_of(edges: &str, heights: &[f32], clusters: &[&[u32]]) -> Picture {
+    let cluster = |members: &&[u32]| crate::cluster::Cluster::new(members.iter().copied(), None);
+    let clustering = Clustering {
+        colours: Arc::new((0..clusters.len() as u8).collect()),
+        clusters: Arc::new(clusters.iter().map(cluster).collect()),
+        ..Clustering::default()
+    };
+    Picture {
+        network: Arc::new(crate::cluster::tests::drawn(edges)),
+        positions: Arc::new(heights.iter().map(|&y| Vec2::Y * y).collect()),
+        clustering: Some(clustering),
+        ..picture()
+    }
+}
+
 fn is_inside(contours: &[Vec<Vec2>], point: Vec2) -> bool {
     let crosses = |&(a, b): &(Vec2, Vec2)| {
         (a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)
@@ -89,11 +105,7 @@ fn no_term_hides_a_node() {
 
 #[test]
 fn a_name_keeps_out_of_another_clusters_outline() {
-    let network = Arc::new(crate::cluster::tests::drawn("a-b b-c"));
-    let clusters = Arc::new(vec![crate::cluster::Cluster::new([1, 2], None)]);
-    let clustering = Some(Clustering { clusters, colours: Arc::new(vec![0]), ..Clustering::default() });
-    let positions = Arc::new(vec![Vec2::ZERO, Vec2::new(0.0, 18.0), Vec2::new(0.0, 36.0)]);
-    let (picture, size) = (Picture { network, positions, clustering, ..picture() }, Vec2::splat(400.0));
+    let (picture, size) = (column_of("a-b b-c", &[0.0, 18.0, 36.0], &[&[1, 2]]), Vec2::splat(400.0));
     let scene = Composer::default().compose(
         &picture,
         Camera { centre: Vec2::ZERO, zoom: 3.0 },
@@ -135,11 +147,7 @@ fn the_edges_of_many_selected_nodes_are_lighter_than_those_of_one() {
 
 #[test]
 fn the_legend_lists_what_the_figure_shows_beyond_the_canvas() {
-    let network = Arc::new(crate::cluster::tests::drawn("a-b c-d"));
-    let clusters = Arc::new([[0, 1], [2, 3]].map(|members| crate::cluster::Cluster::new(members, None)).to_vec());
-    let clustering = Some(Clustering { clusters, colours: Arc::new(vec![0, 1]), ..Clustering::default() });
-    let positions = Arc::new([0.0, 20.0, 150.0, 170.0].map(|y| Vec2::Y * y).to_vec());
-    let picture = Picture { network, positions, clustering, ..picture() };
+    let picture = column_of("a-b c-d", &[0.0, 20.0, 150.0, 170.0], &[&[0, 1], &[2, 3]]);
     let view = Some((Camera { centre: Vec2::ZERO, zoom: 1.0 }, Vec2::new(800.0, 100.0)));
     let scene = figure::of_network(&picture, Vec::new(), view, FigureSize::default(), &Monitor::default()).unwrap();
     assert!(scene.texts.iter().any(|text| text.text == "2: 2 nodes"));
@@ -147,15 +155,8 @@ fn the_legend_lists_what_the_figure_shows_beyond_the_canvas() {
 
 #[test]
 fn the_legend_explains_only_the_marks_that_are_there() {
-    let network = Arc::new(crate::cluster::tests::drawn("a-b b-c"));
-    let positions = Arc::new(vec![Vec2::ZERO; 3]);
     let notes = |clusters: &[&[u32]]| {
-        let clusters = Arc::new(
-            clusters.iter().map(|members| crate::cluster::Cluster::new(members.iter().copied(), None)).collect(),
-        );
-        let clustering = Some(Clustering { clusters, colours: Arc::new(vec![0, 1]), ..Clustering::default() });
-        let picture = Picture { network: network.clone(), positions: positions.clone(), clustering, ..picture() };
-        legend::of_clusters(&picture, |_| true)
+        legend::of_clusters(&column_of("a-b b-c", &[0.0; 3], clusters), |_| true)
             .into_iter()
             .map(|entry| entry.text)
             .filter(|text| text.starts_with("In "))

@@ -51,6 +51,13 @@ pub(crate) struct Molecule {
     pub bonds: Vec<(usize, usize, Bond)>,
 }
 
+impl Bond {
+    /// An aromatic bond counts as single.
+    pub fn order(self) -> i32 {
+        if self == Self::Aromatic { 1 } else { self as i32 }
+    }
+}
+
 impl Atom {
     fn valence(self) -> i32 {
         match self.element {
@@ -65,12 +72,16 @@ impl Atom {
 }
 
 impl Molecule {
-    /// How many more bonds the atom would usually have, with an aromatic one counted as single.
-    pub fn spare_valence(&self, atom: usize) -> i32 {
-        let bonds = self.bonds.iter().filter(|bond| bond.0 == atom || bond.1 == atom);
-        let used: i32 = bonds.map(|bond| if bond.2 == Bond::Aromatic { 1 } else { bond.2 as i32 }).sum();
-        self.atoms[atom].valence() - self.atoms[atom].hydrogens - used
+    /// How many more bonds each atom would usually have.
+    pub fn spare_valences(&self) -> Vec<i32> {
+        let mut spare: Vec<i32> = self.atoms.iter().map(|atom| atom.valence() - atom.hydrogens).collect();
+        for &(a, b, bond) in &self.bonds {
+            spare[a] -= bond.order();
+            spare[b] -= bond.order();
+        }
+        spare
     }
+
     /// Every linear path of 1 to 6 bonds between heavy atoms, hashed into 4,096 bits.
     pub fn fingerprint(&self) -> Result<Vec<u64>, String> {
         if self.atoms.is_empty() || self.atoms.len() > MAX_ATOMS {
@@ -109,9 +120,9 @@ impl Molecule {
                 has_ring_double[end] |= in_ring && bond == Bond::Double;
             }
         }
-        let marked: Vec<bool> = (0..count)
-            .map(|atom| has_ring_double[atom] || (is_aromatic[atom] && self.spare_valence(atom) > 0))
-            .collect();
+        let spare = self.spare_valences();
+        let marked: Vec<bool> =
+            (0..count).map(|atom| has_ring_double[atom] || (is_aromatic[atom] && spare[atom] > 0)).collect();
 
         let mut bonds = vec![Vec::new(); count];
         for (&(a, b, bond), &in_ring) in self.bonds.iter().zip(&in_ring) {

@@ -45,7 +45,7 @@ fn tile(ui: &mut Ui, structure: &Structure, size: egui::Vec2, caption: &str, the
 
 impl Structures {
     fn of(&mut self, view: &View<'_>, nodes: &[Node]) -> Progress<Vec<Option<Structure>>> {
-        let column = view.analysis.columns().find(|column| headings::key(&column.name).ends_with("smiles"))?;
+        let column = view.analysis.columns().find(|column| headings::names_smiles(&column.name))?;
         let texts: Vec<String> = nodes.iter().map(|&node| column.text(node as usize)).collect();
         self.0.get(&view.cache.runner, "", texts.clone(), || {
             move |monitor| Ok(monitor.until_cancelled(texts.iter()).map(|text| Structure::of_smiles(text)).collect())

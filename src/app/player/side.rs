@@ -27,8 +27,8 @@ pub(super) fn ui(ui: &mut Ui, lesson: &Lesson, step: usize, scale: f32, theme: T
     let size = egui::vec2(ui.available_width(), ui.available_height().min(ui.available_width()));
     if let Some(inset) = frame.inset.as_ref().filter(|_| size.y > 120.0) {
         let (rect, _) = ui.allocate_exact_size(size, Sense::hover());
-        let zoom = scale;
+
         ui.painter().rect_filled(rect, 6.0, colour(theme.background()));
-        sketch::paint(&ui.painter_at(rect), &inset.scene(from_egui(size) / zoom, theme), rect.min, zoom);
+        sketch::paint(&ui.painter_at(rect), &inset.scene(from_egui(size) / scale, theme), rect.min, scale);
     }
 }

@@ -65,14 +65,14 @@ pub(super) fn smiles_column(shape: &Shape, has_extension: bool) -> Option<usize>
         2 * shape.rows.iter().take(50).filter(|row| is_unmistakable(row.cell(column))).count()
             > shape.rows.len().min(50)
     };
-    let named = shape.headings.iter().position(|heading| headings::key(heading).ends_with("smiles"));
+    let named = shape.headings.iter().position(|heading| headings::names_smiles(heading));
     named.or_else(|| (0..shape.kinds.len().min(3)).find(holds_smiles)).or(has_extension.then_some(0))
 }
 
 pub(super) fn read_smiles(table: Table, shape: &Shape, report: Report, monitor: &Monitor) -> Result<Imported> {
     let smiles_at = smiles_column(shape, true).unwrap_or(0);
     let is_header = |row: &&super::table::Row| {
-        headings::key(row.cell(smiles_at)).ends_with("smiles")
+        headings::names_smiles(row.cell(smiles_at))
             || (Some(row.line) == shape.header_line && smiles::parse(row.cell(smiles_at)).is_err())
     };
     let header = table.sample.iter().take(10).find(is_header).or(table.commented.as_ref().filter(is_header)).cloned();

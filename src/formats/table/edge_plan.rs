@@ -66,7 +66,6 @@ fn name_pairs(shape: &Shape) -> Vec<[usize; 2]> {
     pairs.sort_by_key(|&[column, _]| {
         let words = headings::words(&shape.headings[column]);
         let is_organism = words.iter().any(|word| ["taxid", "taxon", "organism", "species"].contains(&word.as_str()));
-
         (words.concat() != "idsinteractora", is_organism, shape.kinds[column] != Kind::Text, words.len())
     });
     pairs

@@ -28,6 +28,10 @@ pub(crate) fn is_one_of(heading: &str, keys: &[&str]) -> bool {
     keys.contains(&key(heading).as_str())
 }
 
+pub(crate) fn names_smiles(heading: &str) -> bool {
+    key(heading).ends_with("smiles")
+}
+
 /// The first of `keys` that is a heading, and where.
 pub(crate) fn find<S: AsRef<str>>(headings: &[S], keys: &[&str]) -> Option<usize> {
     let known: Vec<String> = headings.iter().map(|heading| key(heading.as_ref())).collect();

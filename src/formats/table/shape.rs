@@ -105,7 +105,7 @@ fn is_header(row: &Row, below: &[Row]) -> bool {
     };
     let words = numeric.iter().filter(|cell| is_word(cell) && !is_faulty_weight(cell)).count();
     if numeric.iter().any(|cell| headings::is_one_of(cell, WEIGHTS))
-        || row.cells.iter().any(|cell| headings::key(cell).ends_with("smiles"))
+        || row.cells.iter().any(|cell| headings::names_smiles(cell))
     {
         return true;
     }

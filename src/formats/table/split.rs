@@ -92,11 +92,10 @@ impl Delimiter {
         best.1
     }
 
-    fn unquoted_width(self, line: &str) -> usize {
-        match self {
-            Self::Byte(byte) => line.split(char::from(byte)).count(),
-            Self::Spaces => line.split_whitespace().count(),
-        }
+    /// Nothing for spaces, whose count says little about a row.
+    fn unquoted_width(self, line: &str) -> Option<usize> {
+        let Self::Byte(byte) = self else { return None };
+        Some(line.split(char::from(byte)).count())
     }
 
     /// Appends the trimmed cells. False if the line ends inside a quoted cell.
@@ -182,7 +181,7 @@ impl Splitter {
     /// `head` is the start of the text, which shows how wide its first row should be.
     pub fn new(delimiter: Delimiter, head: &str) -> Self {
         let lines = head.lines().filter(|line| !line.is_empty() && !is_comment(line)).take(9);
-        let mut widths: Vec<usize> = lines.map(|line| delimiter.unquoted_width(line)).collect();
+        let mut widths: Vec<usize> = lines.filter_map(|line| delimiter.unquoted_width(line)).collect();
         widths.sort_unstable();
         let width = widths.get(widths.len() / 2).copied().unwrap_or(0);
         Self { delimiter, unclosed: None, may_be_stray: false, width, spare: Vec::new() }
@@ -201,7 +200,7 @@ impl Splitter {
         }
         let mut cells: Vec<Cow<'_, str>> = std::mem::take(&mut self.spare);
         let is_closed = self.delimiter.split(text, &mut cells);
-        let is_whole_row = || self.delimiter != Delimiter::Spaces && self.delimiter.unquoted_width(line) == self.width;
+        let is_whole_row = || self.delimiter.unquoted_width(line) == Some(self.width);
         if joined.is_some() && self.may_be_stray && is_whole_row() {
             return Err(crate::Error::at_line(first, "a quote opens here, and would swallow the rows after it"));
         } else if !is_closed && self.delimiter == Delimiter::Byte(b'\t') && is_whole_row() {
