@@ -65,9 +65,8 @@ impl<'a> Export<'a> {
         let mut node_columns = vec![texts("name", &nodes.names)];
         node_columns.extend((!nodes.labels.is_empty()).then(|| texts("gene name", &nodes.labels)));
         node_columns.extend(extra.into_iter().chain(nodes.columns.iter().cloned()));
-        let weights = network
-            .is_weighted()
-            .then(|| Column::numbers("weight", network.edges().map(|edge| edge.weight)));
+        let weights =
+            network.weight_column().map(|own| Column { name: "weight".to_owned(), ..own });
         let edge_columns =
             weights.into_iter().chain(network.edge_columns.iter().cloned()).collect();
         Self {

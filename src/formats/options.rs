@@ -244,7 +244,7 @@ impl Conversion {
     }
 
     /// `range` is that of all the weights.
-    pub(super) fn apply(self, weight: f64, range: (f64, f64)) -> f64 {
+    pub fn apply(self, weight: f64, range: (f64, f64)) -> f64 {
         match self {
             Self::OneMinus => 1.0 - weight,
             Self::Inverse => 1.0 / weight,

@@ -11,6 +11,9 @@ use crate::error::require;
 /// Sums and squares of larger weights could overflow.
 pub(crate) const MAX_WEIGHT: f64 = 1e100;
 
+/// What the weights are called among the columns of the edges.
+pub(crate) const WEIGHT: &str = "Weight";
+
 /// Whether a weight is at or above a threshold. The slack lets 37/100 count at 0.37 however either
 /// is stored.
 #[inline]
@@ -23,6 +26,13 @@ pub(crate) struct Edge {
     pub a: Node,
     pub b: Node,
     pub weight: f64,
+}
+
+impl Edge {
+    /// Its ends, the lower first.
+    pub fn pair(self) -> [Node; 2] {
+        [self.a.min(self.b), self.a.max(self.b)]
+    }
 }
 
 /// What is known of the nodes. Every threshold of one data set shares it.
@@ -42,6 +52,18 @@ impl Nodes {
         };
         let columns = self.columns.iter().map(|column| column.select(nodes)).collect();
         Self { names: pick(&self.names), labels: pick(&self.labels), columns }
+    }
+
+    /// These nodes and then the others, with the columns that these have.
+    pub fn stacked(&self, others: &Self) -> Self {
+        let counts = [self.names.len(), others.names.len()];
+        let mut labels = self.labels.clone();
+        if !labels.is_empty() {
+            labels.extend_from_slice(&others.labels);
+            labels.resize(counts[0] + counts[1], String::new());
+        }
+        let columns = Column::stacked([&self.columns, &others.columns], counts);
+        Self { names: [&self.names[..], &others.names].concat(), labels, columns }
     }
 }
 
@@ -191,6 +213,48 @@ impl Network {
         )
     }
 
+    pub(crate) fn weight_column(&self) -> Option<Column> {
+        self.weighted.then(|| Column::numbers(WEIGHT, self.edges().map(|edge| edge.weight)))
+    }
+
+    /// A column of the edges by its name, which may be [`WEIGHT`].
+    pub(crate) fn edge_column(&self, name: &str) -> Option<Column> {
+        let own = || self.edge_columns.iter().find(|column| column.name == name).cloned();
+        if name == WEIGHT { self.weight_column().or_else(own) } else { own() }
+    }
+
+    pub(crate) fn into_weighted(self) -> Self {
+        Self { weighted: true, ..self }
+    }
+
+    /// Whether [`Self::adjacency`] would return at once.
+    pub(crate) fn has_adjacency(&self) -> bool {
+        self.flat.get().is_some()
+    }
+
+    /// The same for two networks with the same names, edges and weights, in the same order. It is
+    /// saved, so it is FNV-1a and must stay so.
+    pub(crate) fn digest(&self) -> u64 {
+        const START: u64 = 0xcbf2_9ce4_8422_2325;
+        const PRIME: u64 = 0x0100_0000_01b3;
+        let mut digest = START;
+        let mut add = |bytes: &[u8]| {
+            for &byte in bytes {
+                digest = (digest ^ u64::from(byte)).wrapping_mul(PRIME);
+            }
+        };
+        for name in &self.nodes.names {
+            add(name.as_bytes());
+            add(b"\n");
+        }
+        for edge in self.edges() {
+            add(&edge.a.to_le_bytes());
+            add(&edge.b.to_le_bytes());
+            add(&edge.weight.to_le_bytes());
+        }
+        digest
+    }
+
     pub(crate) fn component_count(&self) -> usize {
         petgraph::algo::connected_components(&self.graph)
     }
@@ -215,10 +279,19 @@ impl Network {
 
     /// The edges that `keep` returns, as it returns them, with their attributes.
     pub(crate) fn keeping(&self, nodes: Arc<Nodes>, keep: impl Fn(Edge) -> Option<Edge>) -> Self {
+        self.keeping_rows(nodes, |_, edge| keep(edge))
+    }
+
+    /// The same, for a `keep` that is also told each edge's row in the columns.
+    pub(crate) fn keeping_rows(
+        &self,
+        nodes: Arc<Nodes>,
+        keep: impl Fn(usize, Edge) -> Option<Edge>,
+    ) -> Self {
         let mut network = Self::new(nodes, [], self.weighted);
         let mut rows = Vec::new();
         for (row, edge) in self.edges().enumerate() {
-            if let Some(edge) = keep(edge) {
+            if let Some(edge) = keep(row, edge) {
                 network.graph.add_edge(edge.a.into(), edge.b.into(), edge.weight);
                 rows.push(row as u32);
             }
