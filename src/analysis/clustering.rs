@@ -123,6 +123,8 @@ pub(crate) fn run_of(
         imported_names: Arc::default(),
         custom: Arc::default(),
         map: None,
+        outdated: None,
+        curated: None,
     };
     if let Some(earlier) = analysis.run() {
         inherit_customs(&mut run, earlier, network.node_count());
@@ -172,7 +174,7 @@ pub(crate) fn stability_obstacle(
 ) -> Option<&'static str> {
     match algorithm {
         None => {
-            Some("clusters made elsewhere cannot be made again here, so their stability is unknown")
+            Some("clusters made elsewhere or by hand cannot be made again, so have no stability")
         }
         Some(Algorithm::Hierarchical(_)) if analysis.data.items.is_some() => Some(
             "hierarchical clustering of similarity data uses no edges, so noise in them says \

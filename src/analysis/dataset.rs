@@ -58,6 +58,35 @@ impl Dataset {
         Ok((data, positions))
     }
 
+    /// A network that came from no file.
+    pub(super) fn of_network(title: String, format: &str, network: Network) -> Self {
+        Self {
+            title,
+            path: None,
+            options: ReadOptions::default(),
+            report: Report::new(format),
+            network: Arc::new(network),
+            items: None,
+            floor: 0.0,
+            curve: OnceLock::new(),
+        }
+    }
+
+    /// The same source, with an edited network.
+    pub(super) fn with_network(&self, network: Network) -> Self {
+        Self { network: Arc::new(network), curve: OnceLock::new(), ..self.clone() }
+    }
+
+    /// The same source, with only these nodes.
+    pub(super) fn keeping_nodes(&self, nodes: &[Node]) -> Self {
+        Self {
+            path: self.path.clone(),
+            options: self.options.clone(),
+            report: self.report.clone(),
+            ..self.select(nodes, self.title.clone())
+        }
+    }
+
     /// Fills the network of similarity data. An infinite floor asks for no pairs at all.
     pub(super) fn compare_items(&mut self, monitor: &Monitor) -> Result<()> {
         if let Some(items) = self.items.as_ref().filter(|_| self.floor.is_finite()) {

@@ -36,7 +36,7 @@ pub(crate) fn picture(analysis: &Analysis, parts: Parts<'_>) -> Option<Picture> 
             colours: run.colours.clone(),
             names: table.names.clone(),
             drawn: table.drawn.clone(),
-            is_stale: run.threshold != analysis.threshold,
+            is_stale: analysis.current_run().is_none(),
         });
         picture.arrangement = match analysis.viewing.kind {
             ViewKind::Network => Arrangement::Network,

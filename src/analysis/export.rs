@@ -151,6 +151,7 @@ fn heading(prepared: &Prepared) -> Vec<Entry> {
     if analysis.uses_string() {
         entries.push(note(stringdb::credit()));
     }
+    entries.extend(analysis.editing.steps.iter().map(|step| note(step.title.clone())));
     if !analysis.hidden.is_empty() {
         entries.push(note(format!("{} hidden", counted(analysis.hidden.len(), "node"))));
     }
@@ -168,7 +169,9 @@ fn heading(prepared: &Prepared) -> Vec<Entry> {
 
 fn clusters_as(prepared: &Prepared, format: ClusterFormat) -> Result<Vec<u8>> {
     let (Some(run), Some(names)) = (prepared.analysis.run(), &prepared.names) else {
-        return Err(Error::invalid("there are no clusters at this threshold to export"));
+        return Err(Error::invalid(
+            "there are no clusters of this network at this threshold to export",
+        ));
     };
     Ok(run.write(&prepared.network, names, format).into_bytes())
 }

@@ -3,20 +3,17 @@
 //! Adding partners or settling a name changes the nodes, so the network is taken again and the
 //! user's settings are carried over to it.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use foldhash::HashMap;
-use glam::Vec2;
 
+use super::editing::{self, carried_positions};
 use super::{Analysis, Dataset, LayoutState, string_terms, subnetwork};
 use crate::evaluate::background::Background;
-use crate::formats::{ReadOptions, Report};
-use crate::genes::{
-    Condition, Fit, GeneList, GeneTable, Interactome, OpenNetwork, best_partners, rearranged,
-};
+use crate::genes::{Condition, Fit, GeneList, GeneTable, Interactome, OpenNetwork, best_partners};
 use crate::graph::{Column, Node, Nodes, sets};
 use crate::stringdb::{self, Address, Species, Store, StringNetwork};
-use crate::{Error, Monitor, Network, Result};
+use crate::{Error, Monitor, Result};
 
 /// The column that tells the user's genes from their partners, once there are any.
 pub(crate) const ROLE: &str = "Listed or added";
@@ -65,7 +62,12 @@ impl Analysis {
 
     /// What a threshold is a threshold of.
     pub fn measure_title(&self) -> String {
-        self.string_address().map_or_else(|| self.data.measure_title(), |_| "Confidence".to_owned())
+        let mut outwards = std::iter::successors(Some(self), |part| part.parent.as_deref());
+        match (outwards.find_map(Self::reweighting), self.string_address()) {
+            (Some(reweighting), _) => reweighting.title(),
+            (None, Some(_)) => "Confidence".to_owned(),
+            (None, None) => self.data.measure_title(),
+        }
     }
 
     /// Whether there is a larger network at hand to take more nodes from.
@@ -163,10 +165,8 @@ impl<'a> Whole<'a> {
         let mut analysis = match self {
             Self::String(string, address) => {
                 let ids = if picking.list.is_some() { picking.ids() } else { string.all_ids() };
-                Analysis::new(
-                    string_data(title, *address, string.among(&ids, monitor)?),
-                    Vec::new(),
-                )
+                let network = string.among(&ids, monitor)?;
+                Analysis::new(Dataset::of_network(title, &address.title(), network), Vec::new())
             }
             Self::Open(open, whole) => {
                 let nodes = sets::sorted(picking.ids().iter().filter_map(|id| open.node(id)));
@@ -193,19 +193,6 @@ pub(crate) fn prepare_for_viewing(
     let is_list = analysis.gene_list().is_some();
     analysis.threshold = Some(if is_list { MEDIUM_CONFIDENCE } else { HIGH_CONFIDENCE });
     Ok(())
-}
-
-fn string_data(title: String, address: Address, network: Network) -> Dataset {
-    Dataset {
-        title,
-        path: None,
-        options: ReadOptions::default(),
-        report: Report::new(&address.title()),
-        network: Arc::new(network),
-        items: None,
-        floor: 0.0,
-        curve: OnceLock::new(),
-    }
 }
 
 /// Each node's id in the interactome that it was picked from.
@@ -257,7 +244,7 @@ fn picking_of(analysis: &Analysis) -> Picking {
     if let Some(picking) = analysis.picking.as_deref().filter(|picking| picking.list.is_some()) {
         return picking.clone();
     }
-    let list = GeneList::of_ids(&analysis.data.title, &analysis.data.nodes().names);
+    let list = GeneList::of_ids(&analysis.data.title, &analysis.unedited().nodes().names);
     Picking { list: Some(list), ..Picking::default() }
 }
 
@@ -310,6 +297,12 @@ pub(crate) fn corrected(
 
 /// The `new` network with what the user had set up on the `old`. Runs are of the old one alone.
 fn continued(old: &Analysis, new: Analysis, store: &Store, monitor: &Monitor) -> Result<Analysis> {
+    if old.is_edited() {
+        let unedited = editing::with_edits(old, Vec::new(), monitor)?;
+        let continued = continued(&unedited, new, store, monitor)?;
+        let at_the_threshold = Analysis { threshold: old.threshold, ..continued };
+        return editing::with_edits(&at_the_threshold, old.edits(), monitor);
+    }
     let old_rows: HashMap<String, usize> = node_ids(old).into_iter().zip(0..).collect();
     let rows: Vec<Option<usize>> =
         node_ids(&new).iter().map(|id| old_rows.get(id).copied()).collect();
@@ -320,7 +313,7 @@ fn continued(old: &Analysis, new: Analysis, store: &Store, monitor: &Monitor) ->
     };
     let mut joined = new.joined.to_vec();
     for column in old.joined.iter().filter(|old| new.columns().all(|new| new.name != old.name)) {
-        joined.push(rearranged(column, &rows));
+        joined.push(column.rearranged(&rows));
     }
     let mut analysis = Analysis {
         positions: Arc::new(carried_positions(&old.positions, &rows, &new.data.network)),
@@ -332,27 +325,10 @@ fn continued(old: &Analysis, new: Analysis, store: &Store, monitor: &Monitor) ->
         shown_run: None,
         camera: None,
         data: new.data,
+        editing: new.editing,
         picking: new.picking,
         ..old.clone()
     };
     string_terms::refresh(&mut analysis, store, monitor)?;
     Ok(analysis)
-}
-
-/// A new node starts beside the old one that it is most strongly linked to.
-fn carried_positions(old: &[Vec2], rows: &[Option<usize>], network: &Network) -> Vec<Vec2> {
-    // Turning by this for each node never gives one direction twice.
-    const GOLDEN_ANGLE: f32 = 2.399_963;
-    const DISTANCE: f32 = 12.0;
-    if old.is_empty() {
-        return Vec::new();
-    }
-    let known = |node: Node| Some(old[rows[node as usize]?]);
-    let beside_partner = |node: Node| {
-        let links = network.weighted_neighbours(node).filter(|&(other, _)| known(other).is_some());
-        let strongest = links.max_by(|(_, a), (_, b)| a.total_cmp(b));
-        let anchor = strongest.and_then(|(other, _)| known(other)).unwrap_or(old[0]);
-        anchor + DISTANCE * Vec2::from_angle(GOLDEN_ANGLE * node as f32)
-    };
-    network.node_ids().map(|node| known(node).unwrap_or_else(|| beside_partner(node))).collect()
 }

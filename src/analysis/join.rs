@@ -1,20 +1,38 @@
 //! Joins a table of node data to the network, by whichever of its columns names the nodes.
 
+use std::sync::Arc;
+
 use super::Analysis;
+use super::editing::Shelf;
 use super::style::{COMPUTED, NAME};
 use crate::evaluate::names::{NameIndex, few_matched, nothing_matched};
 use crate::evaluate::{Group, Groups};
 use crate::formats::table::Row;
 use crate::formats::table::join::NodeTable;
 use crate::formats::{ListOptions, Loaded, Purpose, Remedy, Source};
-use crate::graph::{Column, is_missing};
+use crate::graph::{Column, Node, is_missing};
 use crate::wording::{counted, grouped};
 use crate::{Error, Monitor, Result};
 
 pub(crate) struct Joined {
+    /// For the nodes of the network, and then those that are out of it.
     pub columns: Vec<Column>,
     /// A sentence on how many nodes got values.
     pub summary: String,
+}
+
+impl Joined {
+    pub fn add_to(self, analysis: &mut Analysis) {
+        let count = analysis.node_count() as Node;
+        let present: Vec<Node> = (0..count).collect();
+        for column in self.columns {
+            Arc::make_mut(&mut analysis.joined).push(column.select(&present));
+            let shelved: Vec<Node> = (count..column.len() as Node).collect();
+            if !shelved.is_empty() {
+                Arc::make_mut(&mut analysis.editing).shelf.joined.push(column.select(&shelved));
+            }
+        }
+    }
 }
 
 pub(crate) fn columns(
@@ -23,7 +41,9 @@ pub(crate) fn columns(
     options: &ListOptions,
     monitor: &Monitor,
 ) -> Result<Loaded<Joined>> {
-    let nodes = analysis.nodes();
+    // Removed nodes get their values too, for when they are brought back.
+    let Shelf { mut nodes, joined } = analysis.present_and_shelved();
+    nodes.columns.extend(joined);
     let index = NameIndex::of_nodes(&nodes, &analysis.annotations);
     let find = |name: &str| index.find(&[name]);
     let NodeTable { shape, rows, numbers, key, mut report } =
@@ -37,12 +57,13 @@ pub(crate) fn columns(
             row_of[node as usize].get_or_insert(row);
         }
     }
-    let matched = row_of.iter().flatten().count();
+    let count = analysis.node_count();
+    let matched = row_of[..count].iter().flatten().count();
     if matched == 0 {
         let theirs = rows.last().and_then(|row| row.cells.get(key.value));
         return Err(nothing_matched(&title, theirs, nodes.names.first()));
     }
-    if let Some(cause) = few_matched(matched, rows.len(), nodes.names.len()) {
+    if let Some(cause) = few_matched(matched, rows.len(), count) {
         report.doubt(cause, Remedy::Columns(Purpose::Join));
     }
     let mut columns: Vec<Column> = Vec::new();
@@ -63,7 +84,7 @@ pub(crate) fn columns(
     let mut summary = format!(
         "{} of {} nodes matched {title}, giving {}",
         grouped(matched),
-        grouped(row_of.len()),
+        grouped(count),
         counted(columns.len(), "column")
     );
     if repeats > 0 {

@@ -11,8 +11,10 @@ pub(crate) mod annotating;
 pub(crate) mod arranging;
 pub(crate) mod cluster_table;
 pub(crate) mod clustering;
+pub(crate) mod curation;
 mod dataset;
 pub(crate) mod drawing;
+pub(crate) mod editing;
 pub(crate) mod emptiness;
 pub(crate) mod enrichment;
 pub(crate) mod export;
@@ -27,12 +29,14 @@ pub(crate) mod mapping;
 pub(crate) mod naming;
 mod provenance;
 pub(crate) mod recipe;
+mod regrouping;
 mod run;
 pub(crate) mod saved;
 pub(crate) mod sorting;
 pub(crate) mod string_terms;
 pub(crate) mod style;
 pub(crate) mod subnetwork;
+pub(crate) mod summary;
 pub(crate) mod sweeps;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -44,10 +48,11 @@ use glam::Vec2;
 
 pub(crate) use dataset::Dataset;
 pub(crate) use enrichment::{Enrichment, MAX_Q};
-pub(crate) use run::{Custom, Run, Stability};
+pub(crate) use run::{Curated, Custom, Outdated, Run, Stability};
 pub(crate) use style::Style;
 
 use self::annotating::AnnotationFile;
+use self::editing::Editing;
 use self::gene_network::Picking;
 use self::viewing::Viewing;
 use crate::cluster::{Algorithm, ClusterOne, Lincs};
@@ -65,7 +70,9 @@ pub(crate) const MAX_SUBNETWORK_DEPTH: usize = 8;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Analysis {
+    /// With every edit made.
     pub data: Arc<Dataset>,
+    pub editing: Arc<Editing>,
     /// `None` for a network taken whole.
     pub threshold: Option<f64>,
     /// Empty until there has been a layout.
@@ -123,6 +130,7 @@ impl Analysis {
         let is_settled = !positions.is_empty();
         Self {
             data: Arc::new(data),
+            editing: Arc::default(),
             threshold: None,
             positions: Arc::new(positions),
             layout: LayoutState { seed: 1, gathers: true, uses_forces: true, is_settled },
@@ -202,9 +210,9 @@ impl Analysis {
         self.runs.get(self.shown_run?)
     }
 
-    /// The shown run, unless it was made at another threshold.
+    /// The shown run, unless it was made at another threshold or before an edit.
     pub fn current_run(&self) -> Option<&Arc<Run>> {
-        self.run().filter(|run| run.threshold == self.threshold)
+        self.run().filter(|run| run.is_current_at(self.threshold))
     }
 
     /// Shows a new run. It takes the place of its own twin, and of a run of its algorithm that
@@ -227,7 +235,10 @@ impl Analysis {
         if let Some(algorithm) = &run.algorithm {
             self.algorithm = algorithm.clone();
         }
-        self.threshold = run.threshold;
+        // An edit may have changed what the weights are.
+        if run.outdated.is_none() {
+            self.threshold = run.threshold;
+        }
         self.shown_run = Some(index);
     }
 

@@ -3,7 +3,7 @@
 
 use serde_json::{Value as Json, json};
 
-use super::{Analysis, Run, provenance};
+use super::{Analysis, Curated, Run, provenance};
 use crate::cluster::parameter::{Kind, Role, Value};
 use crate::cluster::{Algorithm, Setting};
 use crate::wording::{counted, exact, grouped, listed, percent, short};
@@ -71,13 +71,16 @@ fn add_flag(words: &mut Vec<String>, flag: String, value: Option<String>) {
 pub(crate) fn command_words(analysis: &Analysis, run: &Run) -> Option<Vec<String>> {
     let algorithm = run.algorithm.as_ref()?;
     let data = &analysis.data;
-    // Data that came from no file is in the saved analysis, which the command reads as well.
-    let file = match &data.path {
+    // Data that came from no file, or has been edited, is in the saved analysis, which the command
+    // reads as well.
+    let is_as_read = analysis.edit_sentences().is_empty();
+    let path = data.path.as_ref().filter(|_| is_as_read);
+    let file = match path {
         Some(path) => path.display().to_string(),
         None => "analysis.coterie".to_owned(),
     };
     let mut words = ["coterie", "cluster"].map(str::to_owned).to_vec();
-    words.extend(provenance::command_input(analysis).unwrap_or(vec![file]));
+    words.extend(provenance::command_input(analysis).filter(|_| is_as_read).unwrap_or(vec![file]));
     words.extend(["-a", algorithm.descriptor().id].map(str::to_owned));
     for setting in algorithm.settings().iter().filter(|setting| is_notable(setting)) {
         add_flag(&mut words, setting.parameter.dashed(), setting.value.text());
@@ -85,7 +88,7 @@ pub(crate) fn command_words(analysis: &Analysis, run: &Run) -> Option<Vec<String
     if let Some(threshold) = run.threshold {
         add_flag(&mut words, "--threshold".to_owned(), Some(exact(threshold)));
     }
-    if data.path.is_some() {
+    if path.is_some() {
         words.extend(data.options.arguments());
     }
     if let Some(stability) = &run.stability {
@@ -110,8 +113,12 @@ pub(crate) fn command(analysis: &Analysis, run: &Run) -> Option<String> {
 pub(crate) fn methods(analysis: &Analysis, run: &Run, edges: usize) -> Option<String> {
     let mut sentences = provenance::origin_sentences(analysis);
     sentences.extend(analysis.data.options.sentences());
+    sentences.extend(analysis.edit_sentences());
     sentences.push(network_sentence(analysis, run, edges));
-    sentences.push(algorithm_sentence(run.algorithm.as_ref()?));
+    match &run.curated {
+        Some(curated) => sentences.extend(curation_sentences(curated)),
+        None => sentences.push(algorithm_sentence(run.algorithm.as_ref()?)),
+    }
     sentences.push(format!(
         "This gave {}, covering {} ({}).",
         counted(run.clusters.len(), "cluster"),
@@ -147,8 +154,24 @@ fn network_sentence(analysis: &Analysis, run: &Run, edges: usize) -> String {
              {edges}.",
             exact(threshold)
         ),
+        None if analysis.is_edited() => format!("That left {nodes} and {edges}."),
         None => format!("The network in {title} has {nodes} and {edges}."),
     }
+}
+
+fn curation_sentences(curated: &Curated) -> Vec<String> {
+    const MOST_CHANGES: usize = 12;
+    let mut changes = curated.changes.iter().take(MOST_CHANGES).cloned().collect::<Vec<_>>();
+    if let more @ 1.. = curated.changes.len() - changes.len() {
+        changes.push(format!("and {}", counted(more, "more change")));
+    }
+    let found = match (&curated.algorithm, curated.source.as_str()) {
+        (Some(algorithm), _) => Some(algorithm_sentence(algorithm)),
+        (None, "") => None,
+        (None, source) => Some(format!("Clusters were taken from {source}.")),
+    };
+    let by_hand = format!("The clusters were curated by hand: {}.", changes.join("; "));
+    found.into_iter().chain([by_hand]).collect()
 }
 
 fn algorithm_sentence(algorithm: &Algorithm) -> String {

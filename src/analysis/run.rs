@@ -38,6 +38,29 @@ pub(crate) struct Run {
     pub custom: Arc<Vec<Custom>>,
     /// The last map that was made of it. It depends on the maps before it, so it is kept and saved.
     pub map: Option<Arc<Map>>,
+    /// Set once an edit has changed the network. The clusters are then only a likeness of the
+    /// run's, without the nodes that have gone.
+    pub outdated: Option<Outdated>,
+    pub curated: Option<Curated>,
+}
+
+/// A run as it was made, which is current again if the network ever is the same again.
+#[derive(Clone, Debug)]
+pub(crate) struct Outdated {
+    /// Those of the network that it was made on.
+    pub digest: u64,
+    pub node_count: usize,
+    pub run: Arc<Run>,
+}
+
+/// How the user has changed a run by hand.
+#[derive(Clone, Debug)]
+pub(crate) struct Curated {
+    /// What found the clusters at first.
+    pub algorithm: Option<Algorithm>,
+    /// The title of that run; empty if all the clusters were made by hand.
+    pub source: String,
+    pub changes: Vec<String>,
 }
 
 /// What the user has given one cluster.
@@ -57,12 +80,20 @@ pub(crate) struct Stability {
 }
 
 impl Run {
-    /// Its title, with its threshold if it has one.
+    /// Its title, with the network that it was made on if there is a choice.
     pub fn full_title(&self) -> String {
-        match self.threshold {
-            Some(threshold) => format!("{} at {}", self.title, exact(threshold)),
-            None => self.title.clone(),
-        }
+        format!("{}{}", self.title, self.circumstances())
+    }
+
+    /// As in " at 0.7, before an edit"; empty for a run of the network as it is, taken whole.
+    pub fn circumstances(&self) -> String {
+        let at = self.threshold.map(|threshold| format!(" at {}", exact(threshold)));
+        let when = if self.outdated.is_some() { ", before an edit" } else { "" };
+        at.unwrap_or_default() + when
+    }
+
+    pub fn is_current_at(&self, threshold: Option<f64>) -> bool {
+        self.outdated.is_none() && self.threshold == threshold
     }
 
     pub fn has_overlaps(&self) -> bool {
@@ -74,7 +105,7 @@ impl Run {
     /// A run stays if it holds work that the newer one lacks: its stability, or names and colours.
     pub(super) fn is_superseded_by(&self, newer: &Self) -> bool {
         let (Some(own), Some(other)) = (&self.algorithm, &newer.algorithm) else { return false };
-        let is_twin = own == other && self.threshold == newer.threshold;
+        let is_twin = own == other && self.is_current_at(newer.threshold);
         let holds_work = self.stability.is_some() || self.custom.len() > newer.custom.len();
         !holds_work && (is_twin || (self.is_provisional && own.is_same_method(other)))
     }
@@ -123,6 +154,7 @@ impl Run {
         let descriptions: Vec<String> =
             names.texts.iter().zip(&names.origins).map(description).collect();
         let (algorithm, parameters) = recipe::as_json(self.algorithm.as_ref(), self.threshold);
+        let algorithm = if self.curated.is_some() { "curated" } else { algorithm };
         let listing = Listing {
             network,
             clusters: &self.clusters,

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::editing::Editing;
 use super::{Analysis, LayoutState};
 use crate::evaluate::background::Background;
 use crate::graph::Node;
@@ -10,6 +11,7 @@ use crate::graph::Node;
 pub(crate) fn of(whole: &Analysis, nodes: &[Node], title: String) -> Analysis {
     let positions = nodes.iter().filter_map(|&node| whole.positions.get(node as usize).copied());
     Analysis {
+        editing: Arc::new(Editing { inherited: whole.edit_sentences(), ..Editing::default() }),
         threshold: whole.threshold,
         algorithm: whole.algorithm.clone(),
         style: whole.style.clone(),
@@ -34,8 +36,12 @@ fn inherited_background(whole: &Analysis) -> Background {
 
 /// Makes the analysis the subnetwork, or the one with the same nodes that was left earlier.
 pub(crate) fn enter(analysis: &mut Analysis, subnetwork: Analysis) {
-    let names = &subnetwork.data.nodes().names;
-    let mut part = match analysis.parts.iter().position(|part| part.data.nodes().names == *names) {
+    // One that was taken before an edit of the whole may have other edges.
+    let is_the_same = |part: &Arc<Analysis>| {
+        part.unedited().nodes().names == subnetwork.unedited().nodes().names
+            && part.editing.inherited == subnetwork.editing.inherited
+    };
+    let mut part = match analysis.parts.iter().position(is_the_same) {
         Some(earlier) => Arc::unwrap_or_clone(analysis.parts.remove(earlier)),
         None => subnetwork,
     };
@@ -55,7 +61,7 @@ pub(crate) fn enter(analysis: &mut Analysis, subnetwork: Analysis) {
 pub(crate) fn leave(analysis: &mut Analysis) {
     let Some(whole) = analysis.parent.take() else { return };
     let part = std::mem::replace(analysis, Arc::unwrap_or_clone(whole));
-    if !part.runs.is_empty() || !part.parts.is_empty() {
+    if !part.runs.is_empty() || part.is_edited() || !part.parts.is_empty() {
         analysis.parts.push(Arc::new(part));
     }
 }

@@ -27,7 +27,7 @@ pub(crate) fn shared(path: &str) -> PathBuf {
         .join(path)
 }
 
-fn open(source: &Source) -> Result<Analysis> {
+pub(crate) fn open(source: &Source) -> Result<Analysis> {
     Analysis::open(source, &ReadOptions::default(), 0.0, &Monitor::default()).map(|opened| opened.0)
 }
 
@@ -39,7 +39,7 @@ pub(crate) fn example(name: &str) -> Analysis {
     open(&memory(name, std::fs::read(in_project("assets/examples").join(name)).unwrap())).unwrap()
 }
 
-fn run(analysis: &mut Analysis, algorithm: Algorithm) {
+pub(crate) fn run(analysis: &mut Analysis, algorithm: Algorithm) {
     let (network, monitor) = (analysis.network(), &Monitor::default());
     analysis.add_run(clustering::run(analysis, &algorithm, &network, monitor).unwrap());
     arranging::settle(analysis, &network, monitor).unwrap();

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::plain::is_prose;
 use super::{Condition, Fit, GeneTable, Interactome};
 use crate::error::require;
-use crate::graph::{Column, Values};
+use crate::graph::Column;
 use crate::wording::{counted, grouped, listed};
 use crate::{Error, Monitor, Result};
 
@@ -142,20 +142,7 @@ impl GeneList {
         let rows: Vec<Option<usize>> = ids.iter().map(|id| found.get(&id[..]).copied()).collect();
         let as_listed = Column::texts("Listed name", self.entries.iter().map(|entry| &entry.name));
         let columns = std::iter::once(&as_listed).chain(&self.columns);
-        columns.map(|column| rearranged(column, &rows)).collect()
-    }
-}
-
-/// The values of these rows, and a missing value where there is no row.
-pub(crate) fn rearranged(column: &Column, rows: &[Option<usize>]) -> Column {
-    let rows = rows.iter().copied();
-    match &column.values {
-        Values::Numbers(values) => {
-            Column::numbers(&column.name, rows.map(|row| row.map_or(f64::NAN, |row| values[row])))
-        }
-        Values::Texts(values) => {
-            Column::texts(&column.name, rows.map(|row| row.map_or("", |row| &values[row])))
-        }
+        columns.map(|column| column.rearranged(&rows)).collect()
     }
 }
 

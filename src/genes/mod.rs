@@ -15,7 +15,7 @@ mod table;
 mod tests;
 
 pub(crate) use filter::{Comparison, Condition};
-pub(crate) use list::{Entry, GeneList, rearranged, spellings};
+pub(crate) use list::{Entry, GeneList, spellings};
 pub(crate) use open_network::OpenNetwork;
 pub(crate) use partners::best_partners;
 pub(crate) use table::GeneTable;

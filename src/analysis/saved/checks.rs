@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::analysis::editing::{Editing, Shelf};
 use crate::analysis::{Analysis, MAX_SUBNETWORK_DEPTH, Run};
 use crate::error::require;
 use crate::genes::GeneList;
@@ -27,6 +28,7 @@ pub(super) fn check(analysis: &Analysis) -> Result<()> {
     fits("runs", analysis.runs.iter().all(|run| is_sound(run, count)))?;
     fits("runs", analysis.shown_run.is_none_or(|shown| shown < analysis.runs.len()))?;
     fits("joined columns", analysis.joined.iter().all(|column| column.len() == count))?;
+    fits("edits", is_sound_editing(&analysis.editing))?;
     let list = analysis.picking.as_ref().and_then(|picking| picking.list.as_ref());
     let is_even = |list: &GeneList| list.columns.iter().all(|own| own.len() == list.entries.len());
     fits("listed genes", list.is_none_or(is_even))?;
@@ -48,6 +50,14 @@ fn is_set(members: &[Node], count: usize) -> bool {
     members.is_sorted_by(|a, b| a < b) && members.last().is_none_or(|&last| (last as usize) < count)
 }
 
+fn is_sound_editing(editing: &Editing) -> bool {
+    let Shelf { nodes, joined } = &editing.shelf;
+    let count = nodes.names.len();
+    editing.original.is_some() != editing.steps.is_empty()
+        && [0, count].contains(&nodes.labels.len())
+        && nodes.columns.iter().chain(joined).all(|column| column.len() == count)
+}
+
 fn is_sound(run: &Run, node_count: usize) -> bool {
     let count = run.clusters.len();
     let is_cluster = |members: &[Node]| !members.is_empty() && is_set(members, node_count);
@@ -62,6 +72,7 @@ fn is_sound(run: &Run, node_count: usize) -> bool {
         && run.custom.is_sorted_by(|a, b| a.cluster < b.cluster)
         && run.custom.last().is_none_or(|last| last.cluster < count)
         && run.map.as_ref().is_none_or(is_sound_map)
+        && run.outdated.as_ref().is_none_or(|before| is_sound(&before.run, before.node_count))
         && run.colours.len() == count
         && run.stability.as_ref().is_none_or(|stability| stability.values.len() == count)
         && run.threshold.is_none_or(f64::is_finite)

@@ -76,7 +76,7 @@ macro_rules! saved_as_they_are {
     )+};
 }
 
-saved_as_they_are!(bool, u8, u32, u64, usize, f32, f64, String, [u32; 2]);
+saved_as_they_are!(bool, u8, u32, u64, usize, f32, f64, String, [u32; 2], [String; 2]);
 
 impl Saved for Vec2 {
     type Form = [f32; 2];

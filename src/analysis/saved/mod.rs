@@ -7,11 +7,13 @@
 mod annotation_forms;
 mod checks;
 mod data_forms;
+mod edit_forms;
 mod form;
 mod step_1_to_2;
 mod version_1;
 mod version_2;
 mod version_2_data;
+mod version_2_edits;
 mod version_2_genes;
 mod version_2_views;
 mod view_forms;
@@ -122,6 +124,9 @@ fn restore(analysis: &mut Analysis, monitor: &Monitor) -> Result<()> {
         analysis.layout.is_settled = false;
     }
     Arc::make_mut(&mut analysis.data).compare_items(monitor)?;
+    if let Some(original) = &mut Arc::make_mut(&mut analysis.editing).original {
+        Arc::make_mut(original).compare_items(monitor)?;
+    }
     for other in analysis.parent.iter_mut().chain(&mut analysis.parts) {
         restore(Arc::make_mut(other), monitor)?;
     }

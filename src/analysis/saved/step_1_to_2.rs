@@ -7,6 +7,7 @@ use super::{
 pub(super) fn analysis(old: old::Analysis) -> new::Analysis {
     new::Analysis {
         data: data(old.data),
+        editing: None,
         threshold: old.threshold,
         positions: old.positions,
         layout: old.layout,
@@ -115,6 +116,8 @@ fn run(old: old::Run) -> new::Run {
         imported_names: Vec::new(),
         custom: Vec::new(),
         map: None,
+        outdated: None,
+        curated: None,
     }
 }
 

@@ -10,12 +10,15 @@ pub(super) use super::version_1::{
     Nodes, Noise, Overlap, Percolation, Report, Seeds, Values,
 };
 pub(super) use super::version_2_data::{Data, Format, ReadOptions};
+use super::version_2_edits::Editing;
 use super::version_2_genes::{Annotations, Aspect, Background, Picking};
 use super::version_2_views::{Custom, Map, Presence, Viewing};
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Analysis {
     pub data: Data,
+    #[serde(default)]
+    pub editing: Option<Editing>,
     pub threshold: Option<f64>,
     pub positions: Vec<[f32; 2]>,
     pub layout: Layout,
@@ -53,6 +56,24 @@ pub(super) struct Run {
     pub imported_names: Vec<String>,
     pub custom: Vec<Custom>,
     pub map: Option<Map>,
+    #[serde(default)]
+    pub outdated: Option<Outdated>,
+    #[serde(default)]
+    pub curated: Option<Curated>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Outdated {
+    pub digest: u64,
+    pub node_count: usize,
+    pub run: Box<Run>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Curated {
+    pub algorithm: Option<Algorithm>,
+    pub source: String,
+    pub changes: Vec<String>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::form::{Saved, same_fields, same_variants};
 use super::version_2 as file;
 use crate::Result;
-use crate::analysis::{Analysis, LayoutState, Run, Stability, Style};
+use crate::analysis::{Analysis, Curated, LayoutState, Outdated, Run, Stability, Style};
 use crate::cluster::dendrogram::{Dendrogram, Join};
 use crate::cluster::measures::Measures;
 use crate::cluster::{self, Algorithm};
@@ -18,6 +18,7 @@ impl Saved for Analysis {
     fn to_form(&self) -> file::Analysis {
         file::Analysis {
             data: self.data.to_form(),
+            editing: Some(self.editing.to_form()),
             threshold: self.threshold,
             positions: self.positions.to_form(),
             layout: self.layout.to_form(),
@@ -44,6 +45,7 @@ impl Saved for Analysis {
     fn from_form(form: file::Analysis) -> Result<Self> {
         Ok(Self {
             data: Saved::from_form(form.data)?,
+            editing: Option::from_form(form.editing)?.unwrap_or_default(),
             threshold: form.threshold,
             positions: Saved::from_form(form.positions)?,
             layout: Saved::from_form(form.layout)?,
@@ -77,8 +79,24 @@ same_fields!(Style => file::Style {
 
 same_fields!(Run => file::Run {
     title, algorithm, threshold, clusters, measures, colours, covered, dendrogram, stability,
-    is_provisional, imported_names, custom, map,
+    is_provisional, imported_names, custom, map, outdated, curated,
 });
+same_fields!(Curated => file::Curated { algorithm, source, changes });
+
+impl Saved for Outdated {
+    type Form = file::Outdated;
+
+    fn to_form(&self) -> file::Outdated {
+        let run = Box::new(self.run.to_form());
+        file::Outdated { digest: self.digest, node_count: self.node_count, run }
+    }
+
+    fn from_form(form: file::Outdated) -> Result<Self> {
+        let run = Saved::from_form(*form.run)?;
+        Ok(Self { digest: form.digest, node_count: form.node_count, run })
+    }
+}
+
 same_fields!(cluster::Cluster => file::Cluster { members, k });
 same_fields!(Measures => file::Measures { density, inside, boundary, cohesiveness, p_value });
 same_fields!(Dendrogram => file::Dendrogram { joins });

@@ -120,10 +120,9 @@ fn annotation_file(
 fn joined_table(request: &LoadRequest, analysis: &Analysis, monitor: &Monitor) -> Result<Change> {
     let Loaded { value, report } =
         join::columns(analysis, &request.source, &request.options, monitor)?;
-    let command = Command::change("joining of a table", |open| {
-        Arc::make_mut(&mut open.joined).extend(value.columns);
-    });
-    Ok(Change { command, summary: value.summary, report })
+    let summary = value.summary.clone();
+    let command = Command::change("joining of a table", |open| value.add_to(open));
+    Ok(Change { command, summary, report })
 }
 
 fn clusters(request: &LoadRequest, analysis: &Analysis, monitor: &Monitor) -> Result<Change> {
