@@ -2,7 +2,9 @@
 
 use glam::Vec2;
 
+use super::targets::EdgeTarget;
 use super::{Camera, Colour, Scene, Shape, Stroke, Styled};
+use crate::graph::Node;
 
 /// The side of the squares in which crowding is measured, in points.
 const SQUARE: f32 = 14.0;
@@ -19,7 +21,11 @@ const FAINTEST: f32 = 0.022;
 /// With fewer strands none is left out, however faint.
 pub(super) const ALL_DRAWN_BELOW: usize = 15_000;
 
+pub(super) const SELECTED_WIDENING: f32 = 1.2;
+
 pub(super) struct Strand {
+    /// The lower first.
+    pub nodes: [Node; 2],
     pub ends: [Vec2; 2],
     pub colour: Colour,
     pub width: f32,
@@ -79,5 +85,14 @@ pub(super) fn width(weight: f64, styled: &Styled, camera: Camera) -> f32 {
     match styled.widths {
         Some((low, high)) => usual * (0.5 + 3.0 * ((weight - low) / (high - low)) as f32),
         None => usual,
+    }
+}
+
+/// Lets the strands be pointed at, unless they are too many to tell apart. Those that are `lit`
+/// stand out, and so are found first.
+pub(super) fn add_targets(strands: &[Strand], is_lit: bool, scene: &mut Scene) {
+    if strands.len() < ALL_DRAWN_BELOW {
+        let target = |&Strand { nodes, ends, .. }: &Strand| EdgeTarget { nodes, ends, is_lit };
+        scene.targets.add_edges(strands.iter().map(target));
     }
 }

@@ -35,9 +35,9 @@ pub(crate) use camera::{Camera, Viewport};
 pub(crate) use composer::Composer;
 pub(crate) use palette::{Colour, Theme};
 pub(crate) use picture::{Arrangement, Clustering, Deck, Detail, Focus, Picture, Presence, Styled};
-#[cfg(feature = "gui")]
-pub(crate) use targets::DiscTarget;
 pub(crate) use targets::Targets;
+#[cfg(feature = "gui")]
+pub(crate) use targets::{DiscTarget, EdgeTarget};
 
 use crate::layout::Bounds;
 

@@ -18,6 +18,8 @@ use crate::{Monitor, Result};
 
 /// Nodes smaller than this are too many to name.
 const LABELLED_FROM_RADIUS: f32 = 5.0;
+/// From farther away, nobody means one edge.
+const EDGES_AIMED_AT_FROM_RADIUS: f32 = 3.0;
 const RECEDED_LABELS_FROM_ZOOM: f32 = 3.0;
 const MOST_OUTLINES: usize = 3000;
 /// How far an outline runs from a member, in the units of positions.
@@ -203,12 +205,19 @@ impl Drawing<'_> {
         plain.append(&mut coloured);
         edges::draw(&plain, scene);
         edges::draw(&lit, scene);
+        if self.camera.node_radius() >= EDGES_AIMED_AT_FROM_RADIUS && !scene.is_sampled {
+            edges::add_targets(&plain, false, scene);
+        }
+        edges::add_targets(&lit, true, scene);
         monitor.check()
     }
 
     /// All the edges of a few selected nodes, or those among a longer list.
     fn is_lit(&self, edge: Edge) -> bool {
         let picture = self.looks.picture;
+        if !picture.focus.edges.is_empty() {
+            return picture.focus.edges.binary_search(&edge.pair()).is_ok();
+        }
         if !(1..=MOST_LIT).contains(&picture.focus.nodes.len())
             || !self.looks.marks_selected_nodes()
         {
@@ -230,6 +239,7 @@ impl Drawing<'_> {
             return None;
         }
         let (colour, mut opacity) = match shared {
+            _ if is_lit && !focus.edges.is_empty() => (theme.ink(), 1.0),
             // The edges of many nodes would bury the picture if each were as dark as those of one.
             _ if is_lit => (theme.ink(), (0.9 / (focus.nodes.len() as f32).powf(0.35)).max(0.3)),
             Some(first) => {
@@ -254,12 +264,11 @@ impl Drawing<'_> {
         if presences.contains(&Presence::Faded) {
             opacity *= FADED_OPACITY;
         }
-        Some(Strand {
-            ends,
-            colour,
-            width: edges::width(edge.weight, styled, self.camera),
-            opacity,
-        })
+        let mut width = edges::width(edge.weight, styled, self.camera);
+        if is_lit && !focus.edges.is_empty() {
+            width += edges::SELECTED_WIDENING;
+        }
+        Some(Strand { nodes: edge.pair(), ends, colour, width, opacity })
     }
 
     fn spots(&self, view: Bounds) -> Vec<Spot> {

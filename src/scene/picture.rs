@@ -40,7 +40,7 @@ pub(crate) struct Clustering {
     pub names: Arc<Vec<String>>,
     /// The places of the clusters that are drawn, best first.
     pub drawn: Arc<Vec<usize>>,
-    /// Found at another threshold, and so drawn faintly.
+    /// Found at another threshold or before an edit, and so drawn faintly.
     pub is_stale: bool,
 }
 
@@ -129,6 +129,9 @@ pub(crate) struct Focus {
     pub nodes: Arc<Vec<Node>>,
     /// The clusters whose members these nodes are, if it is clusters that were selected.
     pub clusters: Arc<Vec<usize>>,
+    /// The edges among them that are meant, if it is edges that were selected. Each has its lower
+    /// node first, and they rise.
+    pub edges: Arc<Vec<[Node; 2]>>,
     /// Sets of these nodes that are coloured in place of the clusters, to make a point.
     pub overlay: Option<Clustering>,
 }

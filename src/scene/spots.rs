@@ -201,5 +201,8 @@ impl<'a> Looks<'a> {
 /// Whoever selects a node or two wants to see what they are joined to.
 pub(super) fn shows_neighbours(picture: &Picture) -> bool {
     let focus = &picture.focus;
-    (1..=FEW).contains(&focus.nodes.len()) && focus.clusters.is_empty() && focus.overlay.is_none()
+    (1..=FEW).contains(&focus.nodes.len())
+        && focus.edges.is_empty()
+        && focus.clusters.is_empty()
+        && focus.overlay.is_none()
 }

@@ -12,12 +12,16 @@ use crate::layout::Bounds;
 
 /// A node can be hit this far outside its disc.
 const SLACK: f32 = 3.0;
+/// An edge is hit within the first of these distances, if no other is within the second.
+const EDGE_REACH: f32 = 2.5;
+const EDGE_CLEARANCE: f32 = 4.5;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Targets {
     /// From left to right.
     discs: Vec<DiscTarget>,
     widest: f32,
+    edges: Vec<EdgeTarget>,
     /// From back to front.
     areas: Vec<Area>,
     /// Where every card lies, in view or not.
@@ -34,6 +38,21 @@ pub(crate) struct DiscTarget {
     pub is_drawn: bool,
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct EdgeTarget {
+    pub nodes: [Node; 2],
+    pub ends: [Vec2; 2],
+    pub is_lit: bool,
+}
+
+impl EdgeTarget {
+    fn distance(&self, point: Vec2) -> f32 {
+        let [from, to] = self.ends;
+        let along = (point - from).dot(to - from) / from.distance_squared(to).max(f32::EPSILON);
+        point.distance(from.lerp(to, along.clamp(0.0, 1.0)))
+    }
+}
+
 #[derive(Clone, Debug)]
 struct Area {
     cluster: usize,
@@ -47,6 +66,10 @@ impl Targets {
         self.discs.extend(discs);
         self.discs.sort_by(|a, b| a.centre.x.total_cmp(&b.centre.x));
         self.widest = self.discs.iter().map(|disc| disc.radius).fold(0.0, f32::max);
+    }
+
+    pub(super) fn add_edges(&mut self, edges: impl IntoIterator<Item = EdgeTarget>) {
+        self.edges.extend(edges);
     }
 
     pub(super) fn add_outline(&mut self, cluster: usize, contours: Vec<Vec<Vec2>>) {
@@ -73,6 +96,16 @@ impl Targets {
         let near = self.discs_between(point.x - reach, point.x + reach);
         let hit = near.filter(|disc| disc.is_drawn && distance(disc) <= disc.radius + SLACK);
         hit.min_by(|a, b| distance(a).total_cmp(&distance(b))).copied()
+    }
+
+    /// Where edges crowd, a click is meant for the cluster and not for one of them.
+    pub fn edge_at(&self, point: Vec2) -> Option<EdgeTarget> {
+        let mut near: Vec<&EdgeTarget> =
+            self.edges.iter().filter(|edge| edge.distance(point) <= EDGE_CLEARANCE).collect();
+        near.sort_by(|a, b| a.distance(point).total_cmp(&b.distance(point)));
+        let only = near.first().filter(|_| near.len() == 1);
+        let edge = near.iter().find(|edge| edge.is_lit).or(only)?;
+        (edge.distance(point) <= EDGE_REACH).then_some(**edge)
     }
 
     pub fn nodes_in(&self, area: Bounds) -> impl Iterator<Item = Node> + '_ {

@@ -2,6 +2,7 @@
 
 use egui::{Sense, Ui};
 
+use crate::analysis::curation::Curation;
 use crate::app::kit::theme::colour;
 use crate::app::kit::widgets::strong;
 use crate::app::state::actions::Action;
@@ -9,6 +10,7 @@ use crate::app::state::command::{Command, Edit};
 use crate::app::state::requests::Question;
 use crate::app::state::selection::Selection;
 use crate::app::state::view::View;
+use crate::graph::{Node, sets};
 use crate::scene::palette::CLUSTER_COLOURS;
 
 const WIDTH: f32 = 210.0;
@@ -40,6 +42,32 @@ pub(crate) fn ui(ui: &mut Ui, view: &mut View<'_>, cluster: usize) {
     }
     if view.can_explain() && ui.button("Explain how it was found").clicked() {
         view.emit(Command::Edit(Edit::Explain(cluster)));
+    }
+    ui.separator();
+    curation_ui(ui, view, run.clusters[cluster].members(), cluster);
+}
+
+/// Only what the selection makes possible is offered.
+fn curation_ui(ui: &mut Ui, view: &mut View<'_>, members: &[Node], cluster: usize) {
+    let selection = view.selection;
+    let selected_clusters = selection.clusters(view.analysis);
+    if selected_clusters.is_empty() {
+        let outside = sets::difference(&selection.nodes, members);
+        let inside = sets::intersection(members, &selection.nodes);
+        if !outside.is_empty() && ui.button("Add the selected nodes to it").clicked() {
+            view.curate(Curation::Add(cluster, outside.into()));
+        }
+        if !inside.is_empty() && ui.button("Drop the selected nodes from it").clicked() {
+            view.curate(Curation::Drop(cluster, inside.into()));
+        }
+    } else if selected_clusters != [cluster] && ui.button("Unite it with the selected").clicked() {
+        let others = selected_clusters.iter().copied().filter(|&other| other != cluster);
+        let mut all: Vec<usize> = others.chain([cluster]).collect();
+        all.sort_unstable();
+        view.curate(Curation::Unite(all));
+    }
+    if ui.button("Dissolve it").on_hover_text("Its nodes stay in the network").clicked() {
+        view.curate(Curation::Dissolve(cluster));
     }
 }
 

@@ -1,6 +1,7 @@
 //! Tables, plots and forms that several panels show.
 
 pub(crate) mod cluster_menu;
+pub(crate) mod filter_form;
 pub(crate) mod gene_form;
 pub(crate) mod menu;
 pub(crate) mod parameters;

@@ -1,11 +1,14 @@
 //! A dialog for each question that the window can ask. One is open at a time.
 
 mod cache;
+mod edge_edits;
+mod edits;
 mod export;
 mod form;
 mod genes;
 mod help;
 mod import;
+mod merge;
 mod names;
 mod other_use;
 mod path;
@@ -13,6 +16,7 @@ mod rename;
 mod report;
 mod settle;
 mod stability;
+mod summary;
 mod unsaved;
 
 use std::sync::Arc;
@@ -46,7 +50,13 @@ fn dialog_for(question: &Question, session: &Session) -> Option<Box<dyn Dialog>>
         Question::TypedPath { purpose, suggested } => {
             Box::new(path::TypedPath::new(purpose, &suggested))
         }
-        Question::NameList => Box::new(names::NameList::new(analysis()?)),
+        Question::NameList(name_use) => Box::new(names::NameList::new(analysis()?, name_use)),
+        Question::Degree => Box::new(edits::ByDegree::new(analysis()?)),
+        Question::Edits => Box::new(edits::Edits::default()),
+        Question::EdgeFilter => Box::new(edge_edits::EdgeFilter::new(analysis()?)?),
+        Question::Weight => Box::new(edge_edits::Weight::new(analysis()?)?),
+        Question::Merge(other) => Box::new(merge::Merge::new(analysis()?, *other)),
+        Question::Summary => Box::new(summary::NetworkSummary::new(analysis()?)),
         Question::Genes => Box::new(genes::NewList),
         Question::SettleNames => Box::new(settle::Settle::new(analysis()?.picking?)),
         Question::Partners => Box::new(genes::Partners::new(workspace?)),

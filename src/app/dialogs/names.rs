@@ -1,12 +1,16 @@
-//! Selects the nodes in a pasted list, and says which names were not found.
+//! Selects, removes or connects the nodes in a pasted list, and says which names were not found.
 
 use egui::{Label, RichText, Ui};
 use indexmap::IndexSet;
 
 use super::form::{Dialog, Form};
 use crate::analysis::Analysis;
+use crate::analysis::editing::{NetworkEdit, Reason};
 use crate::app::kit::jobs::{Derived, QUIET};
+use crate::app::state::actions::Action;
 use crate::app::state::command::Command;
+use crate::app::state::requests::NameUse;
+use crate::app::state::rework::Rework;
 use crate::app::state::selection::Selection;
 use crate::evaluate::names::NameIndex;
 use crate::graph::Node;
@@ -16,6 +20,7 @@ const MOST_ABSENT_SHOWN: usize = 60;
 
 pub(super) struct NameList {
     analysis: Analysis,
+    name_use: NameUse,
     text: String,
     has_opened: bool,
     matched: Derived<String, MatchedList>,
@@ -50,14 +55,24 @@ fn matched(analysis: &Analysis, text: &str) -> MatchedList {
 }
 
 impl NameList {
-    pub fn new(analysis: Analysis) -> Self {
-        Self { analysis, text: String::new(), has_opened: false, matched: Derived::default() }
+    pub fn new(analysis: Analysis, name_use: NameUse) -> Self {
+        Self {
+            analysis,
+            name_use,
+            text: String::new(),
+            has_opened: false,
+            matched: Derived::default(),
+        }
     }
 }
 
 impl Dialog for NameList {
     fn title(&self) -> &'static str {
-        "Select from a list of names"
+        match self.name_use {
+            NameUse::Select => "Select from a list of names",
+            NameUse::Remove => "Remove a list of names, such as contaminants",
+            NameUse::Connect => "Find the shortest paths among these",
+        }
     }
 
     fn width(&self) -> f32 {
@@ -92,10 +107,25 @@ impl Dialog for NameList {
             let text = RichText::new(format!("Not found: {}", listed(absent, MOST_ABSENT_SHOWN)));
             ui.add(Label::new(text.color(ui.visuals().warn_fg_color)).selectable(true).wrap());
         }
-        if form.confirm(ui, "Select", current.is_some() && !found.is_empty()) {
-            let selection = Selection::of(found.iter().copied());
-            let nodes = selection.nodes.clone();
-            form.finish([Command::select(selection), Command::zoom_to(nodes)]);
+        let (label, fewest) = match self.name_use {
+            NameUse::Select => ("Select", 1),
+            NameUse::Remove => ("Remove", 1),
+            NameUse::Connect => ("Find", 2),
+        };
+        let selection = Selection::of(found.iter().copied());
+        if !form.confirm(ui, label, current.is_some() && selection.nodes.len() >= fewest) {
+            return;
         }
+        let nodes = selection.nodes.clone();
+        form.finish(match self.name_use {
+            NameUse::Select => vec![Command::select(selection), Command::zoom_to(nodes)],
+            NameUse::Connect => {
+                vec![Command::select(selection), Command::Act(Action::ShortestPaths)]
+            }
+            NameUse::Remove => {
+                let network = &self.analysis.data.network;
+                vec![Rework::edit(NetworkEdit::removal_of(network, &nodes, Reason::Listed)).into()]
+            }
+        });
     }
 }

@@ -232,6 +232,13 @@ impl<K: PartialEq, T: Send + 'static> Derived<K, T> {
         self.value.clone()
     }
 
+    /// Takes a value that is at hand, in place of computing it.
+    pub fn set(&mut self, key: K, value: T) {
+        let value = Arc::new(value);
+        *self =
+            Self { key: Some(key), job: None, value: Some(Ok(value.clone())), latest: Some(value) };
+    }
+
     /// Whether work is under way. Waiting for it, and not cancelling it, keeps results coming
     /// during a drag.
     pub fn is_busy(&mut self) -> bool {

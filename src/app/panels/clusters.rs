@@ -6,6 +6,7 @@ use egui::{Align, Layout, RichText, Ui};
 
 use crate::analysis::Run;
 use crate::analysis::cluster_table::ClusterTable;
+use crate::analysis::curation::Curation;
 use crate::analysis::emptiness::Emptiness;
 use crate::app::controls::menu::Menu;
 use crate::app::controls::sheet::{self, Listing, Sheet, SheetView};
@@ -52,7 +53,7 @@ fn listing_of(table: &ClusterTable, colours: &[u8], theme: Theme) -> Listing {
 }
 
 fn why_empty(view: &View<'_>, run: &Run) -> String {
-    let is_of_this_network = view.is_current && run.threshold == view.analysis.threshold;
+    let is_of_this_network = view.is_current && run.is_current_at(view.analysis.threshold);
     let why = is_of_this_network.then(|| Emptiness::of(run.algorithm.as_ref(), &view.network));
     match why {
         Some(why @ Emptiness::WeightsBelowDensity { .. }) => sentence(&format!(
@@ -78,15 +79,8 @@ impl ClustersPanel {
             return;
         };
         ui.horizontal(|ui| self.heading_ui(ui, view, run));
-        if run.threshold != analysis.threshold {
-            let made_at = match run.threshold {
-                Some(threshold) => format!("at {}", exact(threshold)),
-                None => "on the whole network".to_owned(),
-            };
-            ui.colored_label(
-                ui.visuals().warn_fg_color,
-                format!("Out of date: these were found {made_at}."),
-            );
+        if analysis.current_run().is_none() {
+            out_of_date_ui(ui, view, run);
             ui.multiply_opacity(STALE_OPACITY);
         }
         if run.clusters.is_empty() {
@@ -159,6 +153,25 @@ impl ClustersPanel {
             Some(picked) => view.reveal(Selection::of_clusters(run, picked.rows)),
             None => {}
         }
+    }
+}
+
+fn out_of_date_ui(ui: &mut Ui, view: &mut View<'_>, run: &Run) {
+    let made = match run.threshold {
+        _ if run.outdated.is_some() => "before the network was changed".to_owned(),
+        Some(threshold) => format!("at {}", exact(threshold)),
+        None => "on the whole network".to_owned(),
+    };
+    ui.colored_label(ui.visuals().warn_fg_color, format!("Out of date: these were found {made}."));
+    // Work by hand, or from a file, cannot simply be run again.
+    if run.algorithm.is_none() {
+        let tip = "Measures them on the network as it now is, and says so in the methods";
+        if ui.button("Keep them as they are").on_hover_text(tip).clicked() {
+            view.curate(Curation::Keep);
+        }
+    } else if run.outdated.is_some() && ui.button("Run again").clicked() {
+        view.commands.extend(run.algorithm.clone().map(Command::parameters));
+        view.emit(Command::Act(Action::Run));
     }
 }
 

@@ -24,8 +24,13 @@ const FILE: Groups = &[
     &[ExportFigure, ExportClusters, ExportNetwork],
     &[Close, Quit],
 ];
-const EDIT: Groups =
-    &[&[Copy], &[SelectAll, SelectNone, Invert, Neighbours], &[Find, PasteList, Filter]];
+const EDIT: Groups = &[
+    &[Copy, SelectAll, SelectNone, Invert, Neighbours],
+    &[Find, PasteList, Filter],
+    &[Remove, RemoveListed, RemoveByDegree, ShowEdits],
+    &[FilterEdges, Reweight, Merge],
+    &[MakeCluster, UniteClusters],
+];
 const VIEW: Groups = &[
     &[ShowNetwork, ShowMap, ShowCards],
     &[Fit, ZoomToSelection, ZoomIn, ZoomOut],
@@ -34,6 +39,7 @@ const VIEW: Groups = &[
 ];
 const NETWORK: Groups = &[
     &[Run, Stability, Grow, TestSelection],
+    &[Summary, ShortestPaths],
     &[AddPartners, SettleNames],
     &[Relayout, Circular, Grouped, Gather, Pause],
     &[Pin, UnpinAll],

@@ -2,6 +2,7 @@
 
 pub(crate) mod clusters;
 pub(crate) mod dock;
+mod edit_list;
 pub(crate) mod finder;
 mod gene_summary;
 pub(crate) mod inspector;

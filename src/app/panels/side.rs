@@ -1,11 +1,13 @@
 //! The left panel: the data, the algorithm, the runs so far and the style.
 
+use std::sync::Arc;
+
 use egui::{Align, Button, Label, Layout, RichText, Ui};
 
 use crate::analysis::style::{NAME, mappable};
 use crate::analysis::subnetwork;
 use crate::analysis::viewing::{self, ViewKind};
-use crate::analysis::{Analysis, recipe};
+use crate::analysis::{Analysis, Run, recipe};
 use crate::app::controls::parameters::{self, SeedSources, Wish};
 use crate::app::kit::widgets::{
     choice, field, hint, primary, section, sentence, strong, with_detail,
@@ -50,6 +52,7 @@ fn data_ui(ui: &mut Ui, view: &mut View<'_>) {
         hint(ui, format!("{} ≥ {}", analysis.measure_title(), exact(threshold)));
     }
     super::gene_summary::ui(ui, view);
+    super::edit_list::ui(ui, view);
     for part in
         analysis.parts.iter().filter(|_| analysis.depth() < crate::analysis::MAX_SUBNETWORK_DEPTH)
     {
@@ -130,8 +133,7 @@ fn runs_ui(ui: &mut Ui, view: &mut View<'_>) {
     let analysis = view.analysis;
     section(ui, "Runs");
     for (index, run) in analysis.runs.iter().enumerate().rev() {
-        let at =
-            run.threshold.map_or_else(String::new, |threshold| format!(" at {}", exact(threshold)));
+        let at = run.circumstances();
         let text = with_detail(
             ui,
             &run.title,
@@ -167,15 +169,16 @@ fn runs_ui(ui: &mut Ui, view: &mut View<'_>) {
             }
         });
     }
-    let Some(run) = analysis.current_run().filter(|run| view.is_current && run.algorithm.is_some())
-    else {
+    let was_made_here = |run: &&Arc<Run>| run.algorithm.is_some() || run.curated.is_some();
+    let Some(run) = analysis.current_run().filter(was_made_here).filter(|_| view.is_current) else {
         return;
     };
     ui.horizontal_wrapped(|ui| {
         let mut link = |label: &str, tip: &str| {
             ui.link(RichText::new(label).small()).on_hover_text(tip).clicked()
         };
-        if link("Copy command", "The command line that repeats this run") {
+        if run.algorithm.is_some() && link("Copy command", "The command line that repeats this run")
+        {
             view.commands.extend(recipe::command(analysis, run).map(Command::Copy));
         }
         if link("Copy methods", "A paragraph for a paper, with the citation") {

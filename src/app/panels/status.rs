@@ -58,11 +58,15 @@ fn progress_ui(ui: &mut Ui, job: &Pending, commands: &mut Vec<Command>) {
 fn summary(workspace: &Workspace) -> String {
     let analysis = workspace.analysis();
     let mut parts = Vec::new();
-    for (nodes, state) in [
-        (&workspace.state.selection.nodes, "selected"),
-        (&analysis.hidden, "hidden, which runs still use"),
-        (&analysis.pinned, "pinned"),
-    ] {
+    let selection = &workspace.state.selection;
+    if !selection.edges.is_empty() {
+        parts.push(format!("{} selected", counted(selection.edges.len(), "edge")));
+    } else if !selection.nodes.is_empty() {
+        parts.push(format!("{} selected", grouped(selection.nodes.len())));
+    }
+    for (nodes, state) in
+        [(&analysis.hidden, "hidden, which runs still use"), (&analysis.pinned, "pinned")]
+    {
         if !nodes.is_empty() {
             parts.push(format!("{} {state}", grouped(nodes.len())));
         }

@@ -20,6 +20,9 @@ use crate::graph::Column;
 use crate::scene::{Styled, Theme};
 use crate::similarity::curve::Curve;
 
+/// A network of this many nodes and edges is cut at a threshold in well under a frame.
+const MOST_TAKEN_AT_ONCE: usize = 10_000;
+
 /// Stands for a run in a key: its clusters stay the same when its colours or stability change.
 pub(crate) type SameClusters = Same<Vec<Cluster>>;
 /// What names are matched through.
@@ -87,6 +90,14 @@ impl Cache {
 
     pub fn network(&mut self, analysis: &Analysis) -> Option<ReadyNetwork> {
         let threshold = analysis.threshold;
+        // After an edit the panels would blink, if they had to wait for what takes no time.
+        let whole = &analysis.data.network;
+        let is_at_hand = (threshold.is_none() && whole.has_adjacency())
+            || whole.edge_count() + whole.node_count() <= MOST_TAKEN_AT_ONCE;
+        if self.network.latest.is_none() && is_at_hand {
+            let network = analysis.data.at(threshold);
+            self.network.set(threshold, Thresholded { threshold, network });
+        }
         if !self.network.is_busy() {
             self.network.get(&self.runner, QUIET, threshold, || {
                 let data = analysis.data.clone();

@@ -10,6 +10,7 @@ use super::gene_requests::GeneCommand;
 use super::requests::{
     Cue, Export, FilePurpose, Leaving, LoadRequest, OpenRequest, Question, Reading,
 };
+use super::rework::{Finished, Rework};
 use super::selection::Selection;
 use super::tasks::Task;
 use crate::analysis::viewing::{self, ViewKind};
@@ -62,6 +63,9 @@ pub(crate) enum Edit {
     /// Background work, which is dropped if the data changes.
     Start(Task, Work),
     Cancel(Task),
+    /// An undoable change that takes long to work out. These wait their turn.
+    Rework(Rework),
+    Adopt(Box<Finished>),
     /// A run that follows a slider.
     Follow(Algorithm),
     /// Whether to run again whenever the threshold or a parameter changes.
@@ -92,6 +96,12 @@ impl From<Reading> for Command {
             Reading::Open(request) => Self::Open(request),
             Reading::Load(request) => Self::Load(request),
         }
+    }
+}
+
+impl From<Rework> for Command {
+    fn from(rework: Rework) -> Self {
+        Self::Edit(Edit::Rework(rework))
     }
 }
 

@@ -82,6 +82,9 @@ pub(super) fn open(request: OpenRequest, monitor: &Monitor) -> Result<Command> {
     } else if opening == Opening::Data && is_similarity {
         analysis.threshold = Some(data.opening_threshold(monitor)?);
     }
+    if request.is_to_merge {
+        return Ok(Command::Ask(Question::Merge(Box::new(analysis))));
+    }
     let mut opened = Opened { analysis, saved_as: None, recovered_from: None };
     if let (Source::File(path), Opening::Saved) = (request.source, opening) {
         if request.is_recovery {

@@ -19,6 +19,8 @@ pub(crate) struct OpenRequest {
     /// The user has seen the preview, so no doubt is raised again.
     pub is_confirmed: bool,
     pub is_recovery: bool,
+    /// It joins the open network, and does not take its place.
+    pub is_to_merge: bool,
 }
 
 impl OpenRequest {
@@ -29,6 +31,7 @@ impl OpenRequest {
             threshold: None,
             is_confirmed: false,
             is_recovery: false,
+            is_to_merge: false,
         }
     }
 }
@@ -110,6 +113,7 @@ pub(crate) enum Leaving {
 #[derive(Clone, Debug)]
 pub(crate) enum FilePurpose {
     Open,
+    Merge,
     /// What follows the save is part of it, and so is dropped with it if a dialog is cancelled.
     Save {
         then: Option<Leaving>,
@@ -158,6 +162,7 @@ impl FilePurpose {
     pub fn title(&self) -> &'static str {
         match self {
             Self::Open => "Open a network, data table or analysis",
+            Self::Merge => "Choose the network to merge in",
             Self::Save { .. } => "Save the analysis",
             Self::Load(Load::Reference) => "Load known complexes",
             Self::Load(Load::Annotations) => "Load annotations or an ontology",
@@ -174,9 +179,12 @@ impl FilePurpose {
     /// The ending of the file to write; `None` for one to read.
     pub fn ending(&self) -> Option<&'static str> {
         match self {
-            Self::Open | Self::Load(_) | Self::Genes | Self::Background | Self::StringFolder => {
-                None
-            }
+            Self::Open
+            | Self::Merge
+            | Self::Load(_)
+            | Self::Genes
+            | Self::Background
+            | Self::StringFolder => None,
             Self::Save { .. } => Some("coterie"),
             Self::Export(Export::Analysis(ending, _)) => Some(ending),
             Self::Export(Export::Scene(format, ..)) => Some(format.extension()),
@@ -218,7 +226,14 @@ pub(crate) enum Question {
         purpose: FilePurpose,
         suggested: PathBuf,
     },
-    NameList,
+    NameList(NameUse),
+    Degree,
+    Edits,
+    EdgeFilter,
+    Weight,
+    /// How to merge this in.
+    Merge(Box<Analysis>),
+    Summary,
     Genes,
     SettleNames,
     Partners,
@@ -237,6 +252,14 @@ pub(crate) enum Question {
     ExportNetwork,
     Shortcuts,
     About,
+}
+
+/// What is done with the nodes of a pasted list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum NameUse {
+    Select,
+    Remove,
+    Connect,
 }
 
 impl Question {

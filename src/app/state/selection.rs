@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::analysis::{Analysis, Run};
 use crate::cluster::Cluster;
+use crate::graph::paths::Paths;
 use crate::graph::{Node, sets};
 use crate::scene::{Clustering, Focus};
 
@@ -14,6 +15,10 @@ pub(crate) struct Selection {
     clusters: Arc<Vec<usize>>,
     /// The run's clusters, among which those are places.
     among: Arc<Vec<Cluster>>,
+    /// The edges among these nodes that are meant, as [`Focus`] has them.
+    pub edges: Arc<Vec<[Node; 2]>>,
+    /// Set if those edges are the shortest paths among some of the nodes.
+    pub paths: Option<Arc<Paths>>,
     /// Sets coloured in place of the run's clusters, to make a point.
     pub overlay: Option<Clustering>,
 }
@@ -33,7 +38,16 @@ impl Selection {
         clusters.dedup();
         let members = clusters.iter().flat_map(|&index| run.clusters[index].members());
         let nodes = Arc::new(sets::sorted(members.copied()));
-        Self { nodes, clusters: Arc::new(clusters), among: run.clusters.clone(), overlay: None }
+        Self { nodes, clusters: Arc::new(clusters), among: run.clusters.clone(), ..Self::default() }
+    }
+
+    pub fn of_edges(edges: impl IntoIterator<Item = [Node; 2]>) -> Self {
+        let mut edges: Vec<[Node; 2]> =
+            edges.into_iter().map(|[a, b]| [a.min(b), a.max(b)]).collect();
+        edges.sort_unstable();
+        edges.dedup();
+        let nodes = Self::of(edges.concat());
+        Self { edges: Arc::new(edges), ..nodes }
     }
 
     /// Shows each set in a colour of its own.
@@ -64,6 +78,7 @@ impl Selection {
         Focus {
             nodes: self.nodes.clone(),
             clusters: if has_clusters { self.clusters.clone() } else { Arc::default() },
+            edges: self.edges.clone(),
             overlay: self.overlay.clone(),
         }
     }

@@ -9,8 +9,9 @@ use super::edits;
 use super::files::{self, Chooser, SaveQueue};
 use super::gene_requests::GeneCommand;
 use super::genes::{self, Genes};
+use super::network_edits;
 use super::requests::{
-    Cue, FilePurpose, Leaving, Load, LoadRequest, Matter, OpenRequest, Opened, Question,
+    Cue, FilePurpose, Leaving, Load, LoadRequest, Matter, NameUse, OpenRequest, Opened, Question,
 };
 use super::storage::{Preferences, Storage};
 use super::tasks::{Task, Tasks};
@@ -210,8 +211,20 @@ impl Session {
             Action::Invert => self.edit(edits::invert_selection),
             Action::Neighbours => self.edit(edits::select_neighbours),
             Action::Find => self.cue(Cue::Find),
-            Action::PasteList => self.apply(Command::Ask(Question::NameList)),
+            Action::PasteList => self.apply(Command::Ask(Question::NameList(NameUse::Select))),
             Action::Filter => self.cue(Cue::Show(Matter::Nodes)),
+
+            Action::Remove => self.edit(network_edits::remove_selection),
+            Action::RemoveListed => self.ask(Question::NameList(NameUse::Remove)),
+            Action::RemoveByDegree => self.ask(Question::Degree),
+            Action::ShowEdits => self.ask(Question::Edits),
+            Action::FilterEdges => self.ask(Question::EdgeFilter),
+            Action::Reweight => self.ask(Question::Weight),
+            Action::Merge => self.choose(FilePurpose::Merge),
+            Action::MakeCluster => self.edit(network_edits::make_cluster),
+            Action::UniteClusters => self.edit(network_edits::unite_clusters),
+            Action::ShortestPaths => self.edit(network_edits::shortest_paths),
+            Action::Summary => self.ask(Question::Summary),
 
             Action::ShowNetwork => self.apply(Command::view(ViewKind::Network)),
             Action::ShowMap => self.apply(Command::view(ViewKind::Map)),
@@ -292,6 +305,9 @@ impl Session {
         self.notice = None;
         match purpose {
             FilePurpose::Open => self.open(OpenRequest::of(Source::File(path))),
+            FilePurpose::Merge => {
+                self.open(OpenRequest { is_to_merge: true, ..OpenRequest::of(Source::File(path)) });
+            }
             FilePurpose::Save { then } => self.save_to(path, then),
             FilePurpose::Load(load) => self.load(LoadRequest::of(load, Source::File(path))),
             FilePurpose::Genes => self.apply(Command::Genes(GeneCommand::Read(Source::File(path)))),

@@ -274,7 +274,7 @@ struct RunNetwork {
 
 impl RunNetwork {
     fn of(analysis: &Analysis, run: &Arc<Run>, ready: &ReadyNetwork) -> Self {
-        let is_its_own = ready.is_current && run.threshold == analysis.threshold;
+        let is_its_own = ready.is_current && run.is_current_at(analysis.threshold);
         Self {
             run: run.clone(),
             data: analysis.data.clone(),

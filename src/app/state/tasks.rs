@@ -19,6 +19,7 @@ pub(crate) enum Task {
     Selecting,
     Arranging,
     Subnetwork,
+    Reworking,
     Grouping,
     WritingTable,
 }
@@ -41,6 +42,7 @@ impl Task {
             Self::Selecting => "Selecting",
             Self::Arranging => "Laying out",
             Self::Subnetwork => "Making the subnetwork",
+            Self::Reworking => "Making the change",
             Self::Grouping => "Grouping the nodes",
             Self::WritingTable => "Writing the table",
         })

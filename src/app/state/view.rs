@@ -6,11 +6,13 @@ use super::actions::{ACTIONS, Action, Needs};
 use super::cache::Cache;
 use super::command::Command;
 use super::motion::Motion;
+use super::rework::Rework;
 use super::selection::Selection;
 use super::showing::Showing;
 use super::workspace::Workspace;
 use crate::Network;
 use crate::analysis::Analysis;
+use crate::analysis::curation::Curation;
 use crate::app::kit::canvas::Canvas;
 use crate::graph::Node;
 use crate::scene::{Styled, Theme};
@@ -77,6 +79,11 @@ impl<'a> View<'a> {
 
     pub fn emit(&mut self, command: Command) {
         self.commands.push(command);
+    }
+
+    pub fn curate(&mut self, curation: Curation) {
+        let table = self.showing.table(self.analysis);
+        self.emit(Rework::curation(self.analysis, table, curation).into());
     }
 
     pub fn label(&self, node: Node) -> &str {

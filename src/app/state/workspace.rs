@@ -10,6 +10,7 @@ use super::command::{Command, Edit, Undo};
 use super::loading;
 use super::motion::Motion;
 use super::requests::{Cue, Load, LoadRequest, Matter};
+use super::rework::{Finished, Rework};
 use super::selection::Selection;
 use super::showing::{Showing, Sources};
 use super::tasks::{Task, Tasks};
@@ -19,7 +20,7 @@ use crate::analysis::{Analysis, Dataset, MAX_SUBNETWORK_DEPTH, Run, clustering};
 use crate::app::kit::canvas::Subject;
 use crate::app::kit::jobs::{Runner, Same, same};
 use crate::cluster::Algorithm;
-use crate::graph::Node;
+use crate::graph::{Column, Node};
 use crate::lessons::Lesson;
 use crate::scene::{Camera, Theme, Viewport};
 use crate::{Monitor, Result};
@@ -32,6 +33,8 @@ pub(crate) struct Workspace {
     pub state: DataState,
     /// What was selected in the networks that this one is a subnetwork of.
     outer_selections: Vec<(Same<Dataset>, Selection)>,
+    /// Each starts from the analysis that the one before it gave.
+    waiting_reworks: VecDeque<Rework>,
 }
 
 /// What makes sense for one data set only, and starts anew with a subnetwork or the way back.
@@ -102,6 +105,7 @@ impl Workspace {
             history: History::new(analysis),
             saved_as,
             outer_selections: Vec::new(),
+            waiting_reworks: VecDeque::new(),
         }
     }
 
@@ -125,6 +129,7 @@ impl Workspace {
         let has_selection = !self.state.selection.nodes.is_empty();
         let kind = viewing::shown_kind(analysis);
         let is_network = kind == ViewKind::Network;
+        let edge_columns = &analysis.data.network.edge_columns;
         match needs {
             Needs::Nothing | Needs::Analysis => true,
             Needs::TableFile => analysis.data.report.is_table && analysis.data.path.is_some(),
@@ -133,6 +138,15 @@ impl Workspace {
             Needs::Selection => has_selection,
             Needs::PlacedSelection => has_selection && is_network && !analysis.positions.is_empty(),
             Needs::RoomForSubnetwork => has_selection && analysis.depth() < MAX_SUBNETWORK_DEPTH,
+            Needs::SeveralNodes => self.state.selection.nodes.len() > 1,
+            Needs::SeveralClusters => self.state.selection.clusters(analysis).len() > 1,
+            Needs::OwnEdges => analysis.data.items.is_none(),
+            Needs::EdgeValues => {
+                analysis.data.items.is_none()
+                    && (analysis.data.has_threshold() || !edge_columns.is_empty())
+            }
+            Needs::EdgeNumbers => edge_columns.iter().any(Column::is_numeric),
+            Needs::Edits => analysis.is_edited(),
             Needs::Run => analysis.run().is_some(),
             Needs::Plane => kind != ViewKind::Cards,
             Needs::NetworkView => is_network,
@@ -157,6 +171,8 @@ impl Workspace {
             Edit::Change(name, undo, change) => self.change(name, undo, change),
             Edit::Start(task, work) => self.state.tasks.start(task, work),
             Edit::Cancel(task) => self.state.tasks.cancel(task),
+            Edit::Rework(rework) => self.waiting_reworks.push_back(rework),
+            Edit::Adopt(finished) => self.adopt(*finished),
             Edit::Follow(algorithm) => self.run(algorithm, true),
             Edit::KeepFollowing(follows) => self.follows = follows,
             Edit::View(kind) => self.switch_view(kind),
@@ -169,6 +185,7 @@ impl Workspace {
     }
 
     pub fn change(&mut self, name: &'static str, undo: Undo, change: impl FnOnce(&mut Analysis)) {
+        let depth = self.analysis().depth();
         change(match undo {
             Undo::Step => self.history.step(name),
             Undo::Dragging => self.history.continued_step(name),
@@ -182,6 +199,38 @@ impl Workspace {
             Undo::WithLastStep => self.history.amend(),
         });
         self.restart_if_data_changed();
+        // What waits was meant for the network that the user has just left.
+        if self.analysis().depth() != depth {
+            self.waiting_reworks.clear();
+        }
+    }
+
+    fn start_next_rework(&mut self) {
+        if !self.state.tasks.is_doing(Task::Reworking)
+            && let Some(rework) = self.waiting_reworks.pop_front()
+        {
+            let analysis = self.analysis().clone();
+            let state = self.history.state();
+            self.state.tasks.start(Task::Reworking, move |monitor| {
+                let finished = rework.finish(&analysis, state, monitor)?;
+                let news = Command::Tell(finished.outcome.news.clone());
+                Ok(vec![Command::Edit(Edit::Adopt(Box::new(finished))), news])
+            });
+        }
+    }
+
+    fn adopt(&mut self, Finished { rework, from_state, outcome }: Finished) {
+        // Taking it now would lose what the user has done in the meantime.
+        if from_state != self.history.state() {
+            self.waiting_reworks.push_front(rework);
+            return;
+        }
+        self.change(rework.name, Undo::Step, |analysis| {
+            *analysis = Analysis { camera: analysis.camera, ..outcome.analysis };
+        });
+        self.state.motion.restart();
+        let cluster = self.analysis().run().zip(outcome.cluster);
+        self.select(cluster.map(|(run, at)| Selection::of_cluster(run, at)).unwrap_or_default());
     }
 
     pub fn undo_or_redo(&mut self, step: fn(&mut History)) {
@@ -199,10 +248,16 @@ impl Workspace {
         // What was under way would land on a state that it was not started from.
         self.state.tasks.cancel_all_but_writes();
         self.state.waiting_loads.clear();
+        self.waiting_reworks.clear();
         self.state.followed = Some(Followed::of(self.analysis()));
     }
 
     fn select(&mut self, selection: Selection) {
+        // A dialog may have been opened on the network as it was before an edit.
+        if selection.nodes.last().is_some_and(|&last| last as usize >= self.analysis().node_count())
+        {
+            return;
+        }
         // The places of a selection depend on what is selected, and a click must not move the
         // camera.
         self.state
@@ -320,6 +375,7 @@ impl Workspace {
     /// the analysis.
     pub fn update(&mut self, theme: Theme) -> Result<()> {
         self.start_next_load();
+        self.start_next_rework();
         let ready = self.state.cache.network(self.history.present());
         if self.follows {
             self.follow_sliders(ready.as_ref().is_some_and(|ready| ready.is_current));

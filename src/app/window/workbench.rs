@@ -43,6 +43,7 @@ pub(crate) struct Panels {
 #[derive(Default)]
 pub(crate) struct Workbench {
     data: Option<Same<Dataset>>,
+    unedited: Option<Same<Dataset>>,
     pub panels: Panels,
     /// The tabs that were open in the networks that this one is a subnetwork of.
     outer_tabs: Vec<(Same<Dataset>, Option<usize>)>,
@@ -63,7 +64,13 @@ impl Workbench {
             let left_data = self.data.replace(data.clone());
             self.outer_tabs.extend(left_data.map(|data| (data, left.dock.open)));
             self.outer_tabs.retain(|(outer, _)| workspace.is_within(outer));
-            if let Some(index) = self.outer_tabs.iter().position(|(outer, _)| *outer == data) {
+            let unedited = same(workspace.analysis().unedited());
+            if self.unedited.replace(unedited.clone()) == Some(unedited) {
+                // Only an edit, so the user is still where they were.
+                self.panels.dock.open = left.dock.open;
+                self.panels.stage.canvas = left.stage.canvas.with_only_its_image();
+            } else if let Some(index) = self.outer_tabs.iter().position(|(outer, _)| *outer == data)
+            {
                 let (_, tab) = self.outer_tabs.remove(index);
                 self.panels.dock.open = tab;
             } else if data.0.items.is_some() || workspace.analysis().string_address().is_some() {

@@ -261,13 +261,17 @@ impl<'a> Drawing<'a> {
                         && let Some(ends) = scene.bounds().clip(from, to)
                     {
                         let width = edges::width(weight, styled, self.camera);
-                        strands.push(Strand { ends: ends.into(), colour, width, opacity });
+                        let nodes = [node, other];
+                        strands.push(Strand { nodes, ends: ends.into(), colour, width, opacity });
                     }
                 }
             }
         }
         let step = strands.len().div_ceil(detail.most_edges()).max(1);
         scene.is_sampled = step > 1;
+        if shown == 1.0 {
+            edges::add_targets(&strands, false, scene);
+        }
         edges::draw(&strands.into_iter().step_by(step).collect::<Vec<_>>(), scene);
     }
 
@@ -282,12 +286,13 @@ impl<'a> Drawing<'a> {
         copies.chain(visits).map(|place| self.on_screen(place)).collect()
     }
 
-    /// All the edges of a few selected nodes. Of a larger selection, those to its guests.
+    /// The selected edges, or all those of a few selected nodes. Of a larger selection, those to its guests.
     fn selected_edges(&self, scene: &mut Scene) {
         let picture = self.looks.picture;
         let is_selected = |node| self.looks.emphasis(node) == Emphasis::Selected;
         let shows_all = shows_neighbours(picture);
-        let starts: Vec<Node> = match shows_all {
+        let chosen = &picture.focus.edges;
+        let starts: Vec<Node> = match shows_all || !chosen.is_empty() {
             true => picture.focus.nodes.to_vec(),
             false => self.guests.iter().map(|guest| guest.node).collect(),
         };
@@ -295,7 +300,12 @@ impl<'a> Drawing<'a> {
         for node in starts {
             let own_places = self.places_of(node);
             for (other, weight) in picture.network.weighted_neighbours(node) {
-                if !shows_all && !is_selected(other) {
+                let nodes = [node.min(other), node.max(other)];
+                let is_meant = match chosen.is_empty() {
+                    true => shows_all || is_selected(other),
+                    false => node < other && chosen.binary_search(&nodes).is_ok(),
+                };
+                if !is_meant {
                     continue;
                 }
                 // Between the two nearest copies.
@@ -305,16 +315,23 @@ impl<'a> Drawing<'a> {
                 let nearest =
                     pairs.min_by(|a, b| a[0].distance(a[1]).total_cmp(&b[0].distance(b[1])));
                 if let Some(ends) = nearest.and_then(|[from, to]| scene.bounds().clip(from, to)) {
+                    let (opacity, widening) = match (chosen.is_empty(), shows_all) {
+                        (false, _) => (1.0, edges::SELECTED_WIDENING),
+                        (true, true) => (0.55, 0.0),
+                        (true, false) => (0.3, 0.0),
+                    };
                     strands.push(Strand {
+                        nodes,
                         ends: ends.into(),
                         colour: picture.theme.ink(),
-                        width: edges::width(weight, &picture.styled, self.camera),
-                        opacity: if shows_all { 0.55 } else { 0.3 },
+                        width: edges::width(weight, &picture.styled, self.camera) + widening,
+                        opacity,
                     });
                 }
             }
         }
         edges::draw(&strands, scene);
+        edges::add_targets(&strands, true, scene);
     }
 
     /// The discs in view, and the guests.

@@ -45,6 +45,7 @@ fn name_all(picture: &mut Picture, name: &str) {
 fn focus_on(picture: &mut Picture, cluster: usize) {
     let members = picture.clustering.as_ref().unwrap().clusters[cluster].members();
     picture.focus = Focus {
+        edges: Arc::default(),
         nodes: Arc::new(members.to_vec()),
         clusters: Arc::new(vec![cluster]),
         overlay: None,

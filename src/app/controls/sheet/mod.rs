@@ -12,14 +12,15 @@ use egui_extras::TableBuilder;
 use self::cells::Cells;
 pub(crate) use self::cells::Sheet;
 pub(crate) use self::picking::Picked;
-use self::query::{Query, Test};
+use self::query::Query;
 use crate::analysis::sorting::Sort;
 use crate::app::kit::jobs::{Derived, QUIET, Runner, Same, same};
 use crate::app::kit::widgets::{self};
 use crate::app::state::command::Command;
 use crate::app::state::requests::Export;
 use crate::app::state::tasks::Task;
-use crate::graph::Node;
+use crate::graph::filter::{Filter, Test};
+use crate::graph::{Column, Node};
 use crate::wording::grouped;
 
 const ROW_HEIGHT: f32 = 20.0;
@@ -98,6 +99,13 @@ impl SheetView {
         self.query.sort = sort;
     }
 
+    /// The rule that the rows are listed by, if it is about one column.
+    pub fn filter(&self, sheet: &Sheet) -> Option<Filter> {
+        let is_filtered = |column: &&Column| Some(&column.name) == self.query.column.as_ref();
+        let filter = self.query.filter_of(sheet.columns.iter().find(is_filtered)?);
+        (!filter.value.is_empty()).then_some(filter)
+    }
+
     pub fn filter_ui(&mut self, ui: &mut Ui, listing: &Listing) {
         let columns = &listing.sheet.columns;
         let options =
@@ -118,7 +126,7 @@ impl SheetView {
                 "Comparison",
                 44.0,
                 &mut self.query.test,
-                [(Test::AtLeast, "≥"), (Test::AtMost, "≤"), (Test::Equal, "=")],
+                Test::for_column(true).map(|test| (test, test.title())),
             );
         }
         ui.add(

@@ -1,16 +1,9 @@
 //! Which rows of a table are listed, and in what order.
 
 use crate::analysis::sorting::Sort;
-use crate::graph::{Column, Node, Values, parse_number, sets};
+use crate::graph::filter::{Filter, Test};
+use crate::graph::{Column, Node, sets};
 use crate::{Monitor, Result};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Test {
-    #[default]
-    AtLeast,
-    AtMost,
-    Equal,
-}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Query {
@@ -22,18 +15,10 @@ pub(super) struct Query {
 }
 
 impl Query {
-    fn keeps(&self, column: &Column, row: usize, lower_case: &str) -> bool {
-        match (&column.values, self.test) {
-            (Values::Texts(texts), _) => texts[row].to_lowercase().contains(lower_case),
-            (Values::Numbers(_), _) if self.column.is_none() => false,
-            (Values::Numbers(numbers), test) => {
-                parse_number(lower_case).is_some_and(|limit| match test {
-                    Test::AtLeast => numbers[row] >= limit,
-                    Test::AtMost => numbers[row] <= limit,
-                    Test::Equal => numbers[row] == limit,
-                })
-            }
-        }
+    /// What the query asks of one column.
+    pub fn filter_of(&self, column: &Column) -> Filter {
+        let test = if column.is_numeric() { self.test } else { Test::Contains };
+        Filter { column: column.name.clone(), test, value: self.value.trim().to_owned() }
     }
 
     pub fn rows(
@@ -43,19 +28,23 @@ impl Query {
         only: Option<&[Node]>,
         monitor: &Monitor,
     ) -> Result<Vec<u32>> {
-        let value = self.value.trim().to_lowercase();
-        let searched: Vec<&Column> = columns
-            .iter()
-            .filter(|column| self.column.as_ref().is_none_or(|name| *name == column.name))
-            .collect();
+        let is_searched = |column: &&Column| match &self.column {
+            Some(name) => *name == column.name,
+            None => !column.is_numeric(),
+        };
+        let has_value = !self.value.trim().is_empty();
+        let mut passes: Vec<Vec<bool>> = Vec::new();
+        for column in columns.iter().filter(is_searched).filter(|_| has_value) {
+            monitor.check()?;
+            passes.extend(self.filter_of(column).passes(column));
+        }
         let is_kept = |&row: &u32| {
             let is_selected = only.is_none_or(|only| {
                 nodes[row as usize].iter().all(|&node| sets::contains(only, node))
             });
             monitor.check().is_ok()
                 && is_selected
-                && (value.is_empty()
-                    || searched.iter().any(|column| self.keeps(column, row as usize, &value)))
+                && (!has_value || passes.iter().any(|rows| rows[row as usize]))
         };
         let mut rows: Vec<u32> =
             (0..columns.first().map_or(0, Column::len) as u32).filter(is_kept).collect();

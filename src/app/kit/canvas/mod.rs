@@ -14,7 +14,7 @@ pub(crate) use self::subject::Subject;
 use crate::app::kit::theme::{TEXT_SIZE, colour, from_egui, to_egui};
 use crate::graph::Node;
 use crate::layout::Bounds;
-use crate::scene::{Camera, DiscTarget, Targets, Text, Theme, Viewport};
+use crate::scene::{Camera, DiscTarget, EdgeTarget, Targets, Text, Theme, Viewport};
 
 /// The time in which the camera covers about two thirds of the way to where it is wanted.
 const EASING_SECONDS: f32 = 0.07;
@@ -112,6 +112,10 @@ impl Canvas {
         self.targets()?.disc_at(self.in_painting(pointer)?)
     }
 
+    pub fn edge_at(&self, pointer: Pos2) -> Option<EdgeTarget> {
+        self.targets()?.edge_at(self.in_painting(pointer)?)
+    }
+
     pub fn cluster_at(&self, pointer: Pos2) -> Option<usize> {
         self.targets()?.cluster_at(self.in_painting(pointer)?)
     }
@@ -136,6 +140,16 @@ impl Canvas {
     #[cfg(test)]
     pub fn texts(&self) -> &[Text] {
         self.drawn().map_or(&[], |drawn| &drawn.texts)
+    }
+
+    /// For a network with other nodes. The old image stands until there is a new one, but nothing
+    /// in it can be pointed at.
+    pub fn with_only_its_image(self) -> Self {
+        let mut shown = self.shown;
+        if let Some(shown) = &mut shown {
+            shown.drawn.targets = Default::default();
+        }
+        Self { shown, camera: self.camera, rect: self.rect, ..Self::default() }
     }
 
     /// Takes all the room that is left.

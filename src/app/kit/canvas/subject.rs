@@ -74,6 +74,7 @@ fn is_same_picture(a: &Picture, b: &Picture) -> bool {
         && Arc::ptr_eq(&a.styled, &b.styled)
         && is_same_focus
         && a.focus.clusters == b.focus.clusters
+        && a.focus.edges == b.focus.edges
         && is_same_clustering(a.clustering.as_ref(), b.clustering.as_ref())
         && a.theme == b.theme
 }

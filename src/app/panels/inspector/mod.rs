@@ -1,9 +1,15 @@
-//! What is known of the selection: one node, one cluster, or any set of nodes.
+//! What is known of the selection: one node, one cluster, any set of nodes, or edges.
+
+mod curating;
+mod edges;
+mod web_links;
 
 use std::sync::Arc;
 
 use egui::{RichText, Ui};
 
+use self::curating::Curating;
+use self::edges::EdgeDetails;
 use crate::Network;
 use crate::analysis::naming::KnownComplexes;
 use crate::analysis::style::colour_nodes;
@@ -44,6 +50,8 @@ pub(crate) struct Inspector {
     overlaps: Derived<(SameClusters, Same<Vec<Node>>), Overlaps>,
     neighbours: Derived<(Same<Network>, Node), Neighbours>,
     structures: Structures,
+    edges: EdgeDetails,
+    curating: Curating,
     shows_gains: bool,
     gains: Derived<(Subject, Same<Styled>, Theme), Styled>,
 }
@@ -104,6 +112,7 @@ impl Inspector {
             .auto_shrink(false)
             .show(ui, |ui| {
                 match (view.selection.cluster(view.analysis), &view.selection.nodes[..]) {
+                    _ if !view.selection.edges.is_empty() => self.edges.ui(ui, view),
                     (None, &[node]) => self.node_ui(ui, view, node),
                     (cluster, _) => self.set_ui(ui, view, cluster),
                 }
@@ -113,6 +122,7 @@ impl Inspector {
     fn node_ui(&mut self, ui: &mut Ui, view: &mut View<'_>, node: Node) {
         let (analysis, network) = (view.analysis, view.network.clone());
         ui.add(egui::Label::new(RichText::new(view.label(node)).heading()).selectable(true).wrap());
+        web_links::ui(ui, view, node);
         self.structures.one_ui(ui, view, node, ui.available_width());
         let mut known = vec![("Degree".to_owned(), grouped(network.adjacency().degree(node)))];
         known.extend(
@@ -187,6 +197,14 @@ impl Inspector {
             {
                 view.emit(Command::Act(Action::Subnetwork));
             }
+            if selected_clusters == 0
+                && ui.button("Paths").on_hover_text("The shortest paths among these").clicked()
+            {
+                view.emit(Command::Act(Action::ShortestPaths));
+            }
+            if selected_clusters > 1 && ui.button("Unite").clicked() {
+                view.emit(Command::Act(Action::UniteClusters));
+            }
             if let Some(index) = cluster.filter(|_| view.can_explain())
                 && ui
                     .button("Explain")
@@ -242,6 +260,7 @@ impl Inspector {
             {
                 view.emit(Command::Act(Action::Grow));
             }
+            self.curating.ui(ui, view);
             ui.checkbox(&mut self.shows_gains, "Colour by gain")
                 .on_hover_text("Red nodes would raise the cohesiveness by joining, or by leaving if they are members");
         });

@@ -47,6 +47,14 @@ impl Hover {
                 node_ui(ui, view, disc.node, copies.len());
                 self.structure.one_ui(ui, view, disc.node, STRUCTURE_WIDTH);
             });
+        } else if let Some(edge) = canvas.edge_at(pointer) {
+            let ink = egui::Stroke::new(RING_WIDTH, colour(view.theme.ink()));
+            ui.painter_at(response.rect)
+                .line_segment(edge.ends.map(|end| canvas.as_seen(end)), ink);
+            let [a, b] = edge.nodes.map(|node| view.label(node));
+            tooltip(ui, response, |ui| {
+                ui.label(format!("{a} – {b}"));
+            });
         } else if let Some(cluster) = view.cluster_shown_at(canvas, pointer)
             && matches!(picture.arrangement, Arrangement::Map { .. })
         {

@@ -17,8 +17,13 @@ use crate::graph::Node;
 use crate::scene::DiscTarget;
 
 const LEAST_AIMED_RADIUS: f32 = 3.5;
-const NODE_MENU: &[&[Action]] =
-    &[&[Copy, Neighbours, Grow, Subnetwork], &[Pin, Hide, HideOthers, ShowAll], &[Fit]];
+const NODE_MENU: &[&[Action]] = &[
+    &[Copy, Neighbours, ShortestPaths, Subnetwork],
+    &[Grow, MakeCluster],
+    &[Pin, Hide, HideOthers, ShowAll],
+    &[Remove],
+    &[Fit],
+];
 
 #[derive(Default)]
 enum Drag {
@@ -51,8 +56,10 @@ impl Pointer {
         let is_on_a_shape = cluster.is_some() && view.analysis.viewing.kind == ViewKind::Map;
         let is_speck = |disc: &DiscTarget| is_on_a_shape && disc.radius < LEAST_AIMED_RADIUS;
         let node = canvas.disc_at(pointer).filter(|disc| !is_speck(disc)).map(|disc| disc.node);
+        let edge = canvas.edge_at(pointer).filter(|_| node.is_none()).map(|edge| edge.nodes);
         if response.secondary_clicked() {
-            self.menu_cluster = cluster.filter(|_| node.is_none());
+            let is_on_the_selection = edge.is_some_and(|edge| view.selection.edges.contains(&edge));
+            self.menu_cluster = cluster.filter(|_| node.is_none() && !is_on_the_selection);
             if let Some(node) = node.filter(|&node| !view.selection.holds(node)) {
                 view.emit(Command::select(Selection::of([node])));
             }
@@ -62,6 +69,9 @@ impl Pointer {
                 None if node.is_none() => view.emit(Command::look(None)),
                 None => {}
             }
+        } else if let Some(edge) = edge.filter(|_| response.clicked()) {
+            let earlier = view.selection.edges.iter().copied().filter(|_| extends(response));
+            view.emit(Command::select(Selection::of_edges(earlier.chain([edge]))));
         } else if response.clicked() {
             let (now, analysis) = (view.selection, view.analysis);
             let selection = match (node, cluster.zip(analysis.run()), extends(response)) {
