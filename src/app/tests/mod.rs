@@ -1,6 +1,7 @@
 //! Drives the window by its accessible names, with no display.
 
 mod clustering;
+mod editing;
 mod exploring;
 mod files;
 mod fit;

@@ -6,11 +6,18 @@ use rand::{RngExt, SeedableRng};
 
 use super::*;
 use crate::analysis::Style;
+use crate::analysis::curation::Curation;
+use crate::analysis::editing::{self, Merging, NetworkEdit, Reason, Reweighting};
 use crate::analysis::viewing::Keep;
 use crate::app::panels::dock::TAB_COUNT;
 use crate::app::state::actions::ACTIONS;
+use crate::app::state::rework::Rework;
 use crate::app::state::selection::Selection;
 use crate::cluster::Algorithm;
+use crate::formats::Conversion;
+use crate::graph::filter::{Filter, Test};
+use crate::graph::merging::SetOperation;
+use crate::graph::{Edge, WEIGHT};
 use crate::lessons::Topic;
 
 fn any_command(window: &mut Window, key: &Path, random: &mut rand_pcg::Pcg64) -> Command {
@@ -24,7 +31,7 @@ fn any_command(window: &mut Window, key: &Path, random: &mut rand_pcg::Pcg64) ->
         )
     };
     let selection = nodes();
-    match random.random_range(0..23) {
+    match random.random_range(0..26) {
         0 | 1 => Command::select(selection),
         2 => analysis.run().map_or(Command::Act(Action::Run), |run| {
             Command::select(Selection::of_cluster(run, random.random_range(0..8_u32) as usize))
@@ -88,6 +95,7 @@ fn any_command(window: &mut Window, key: &Path, random: &mut rand_pcg::Pcg64) ->
             let views = [Action::ShowNetwork, Action::ShowMap, Action::ShowCards];
             Command::Act(*views.choose(random).unwrap())
         }
+        17..=19 => any_rework(&analysis, selection, random).into(),
         _ => {
             // Leaving has checks of its own, in `try_to_leave`. A paused layout never settles.
             let actions: Vec<Action> = ACTIONS
@@ -98,6 +106,39 @@ fn any_command(window: &mut Window, key: &Path, random: &mut rand_pcg::Pcg64) ->
             Command::Act(*actions.choose(random).unwrap())
         }
     }
+}
+
+fn any_rework(analysis: &Analysis, selection: Selection, random: &mut rand_pcg::Pcg64) -> Rework {
+    let network = &analysis.data.network;
+    let column = network.edge_columns.first().map_or(WEIGHT, |column| &column.name).to_owned();
+    let curations = [
+        Curation::Add(0, selection.nodes.clone()),
+        Curation::Drop(1, selection.nodes.clone()),
+        Curation::Unite(vec![0, 2]),
+        Curation::Dissolve(1),
+        Curation::Keep,
+    ];
+    let edit = match random.random_range(0..8) {
+        0 => NetworkEdit::removal_of(network, &selection.nodes, Reason::Listed),
+        1 => NetworkEdit::removal_of_edges(network, network.edges().step_by(9).map(Edge::pair)),
+        2 => {
+            NetworkEdit::KeepEdges(Filter { column, test: Test::AtLeast, value: "0.3".to_owned() })
+        }
+        3 => NetworkEdit::Reweight(Reweighting { column, conversion: Some(Conversion::Rescale) }),
+        4 => {
+            let other =
+                editing::incoming(analysis, &crate::analysis::tests::example("complexes.tsv"));
+            let operations = [SetOperation::Union, SetOperation::Intersection];
+            let operation = *operations.choose(random).unwrap();
+            NetworkEdit::Merge(Merging { operation, other: other.data })
+        }
+        5 => match analysis.edits().choose(random) {
+            Some(edit) => return Rework::take_back(edit.clone(), None),
+            None => return Rework::take_all_back(),
+        },
+        _ => return Rework::curation(analysis, None, curations.choose(random).unwrap().clone()),
+    };
+    Rework::edit(edit)
 }
 
 /// Where the camera points is not undone.
