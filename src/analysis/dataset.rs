@@ -5,12 +5,20 @@ use std::sync::{Arc, OnceLock};
 
 use glam::Vec2;
 
+use crate::formats::prepare::{Basis, RawValues};
 use crate::formats::{Content, Imported, ReadOptions, Report, Source};
 use crate::graph::{Node, Nodes};
 use crate::layout::arrangements;
 use crate::similarity::curve::{Curve, Levels};
+use crate::similarity::fingerprint::Fingerprint;
+use crate::similarity::suggestion::{self, Suggestion};
 use crate::similarity::{Items, Kernel, Measure, pairs_above};
-use crate::{Monitor, Network, Result};
+use crate::{Error, Monitor, Network, Result};
+
+/// Similarities that all lie within this share of their scale get a curve of their own range.
+const NARROW_SHARE: f64 = 0.25;
+/// Strains of one species may all be 99% alike, which the usual steps would not resolve.
+const TOP_SHARE: f64 = 0.03;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Dataset {
@@ -21,6 +29,7 @@ pub(crate) struct Dataset {
     /// For similarity data, every pair at or above the floor.
     pub network: Arc<Network>,
     pub items: Option<Arc<Items>>,
+    pub basis: Basis,
     pub floor: f64,
     pub curve: OnceLock<Arc<Curve>>,
 }
@@ -33,13 +42,15 @@ impl Dataset {
         floor: f64,
         monitor: &Monitor,
     ) -> Result<(Self, Vec<Vec2>)> {
+        let mut basis = Basis::default();
         let (network, items, positions) = match imported.content {
             Content::Network { network, positions } => (
                 network,
                 None,
                 positions.map_or_else(Vec::new, |points| arrangements::rescaled(&points)),
             ),
-            Content::Items { nodes, items } => {
+            Content::Items { nodes, items, basis: own } => {
+                basis = own;
                 (Network::new(Arc::new(nodes), [], true), Some(Arc::new(items)), Vec::new())
             }
         };
@@ -51,6 +62,7 @@ impl Dataset {
             report: imported.report,
             network: Arc::new(network),
             items,
+            basis,
             floor,
             curve: OnceLock::new(),
         };
@@ -67,6 +79,7 @@ impl Dataset {
             report: Report::new(format),
             network: Arc::new(network),
             items: None,
+            basis: Basis::default(),
             floor: 0.0,
             curve: OnceLock::new(),
         }
@@ -115,6 +128,16 @@ impl Dataset {
         )
     }
 
+    /// Whether both were prepared from one reading of a file.
+    pub fn is_from_same_raw(&self, other: &Self) -> bool {
+        let (Some(own), Some(other)) = (&self.basis.raw, &other.basis.raw) else { return false };
+        match (&own.values, &other.values) {
+            (RawValues::Table(a), RawValues::Table(b)) => Arc::ptr_eq(&a.rows, &b.rows),
+            (RawValues::Smiles(a), RawValues::Smiles(b)) => Arc::ptr_eq(a, b),
+            (RawValues::Table(_) | RawValues::Smiles(_), _) => false,
+        }
+    }
+
     /// What a threshold is a threshold of.
     pub fn measure_title(&self) -> String {
         self.items.as_ref().map_or("Weight".to_owned(), |items| items.title())
@@ -133,17 +156,36 @@ impl Dataset {
             let (low, high) = self.network.weight_range().unwrap_or((0.0, 1.0));
             return Levels::spanning(low, high, step);
         };
-        // Strains of one species may all be 99% alike, which the usual steps would not resolve.
-        const NEARLY_ALL: f64 = 0.97;
         let ceiling = items.ceiling();
-        let lowest = self.network.weight_range().map_or(0.0, |(low, _)| low);
-        let are_all_close = matches!(**items, Items::Matrix { .. })
-            && self.floor <= 0.0
-            && (NEARLY_ALL * ceiling..ceiling).contains(&lowest);
-        let start = if are_all_close { lowest } else { self.floor.min(0.0) };
-        let mut levels = Levels::spanning(start, ceiling, step)?;
-        let below_floor = levels.thresholds.partition_point(|&threshold| threshold < self.floor);
-        levels.thresholds.drain(..below_floor.min(levels.thresholds.len() - 1));
+        let whole = self.levels_between(self.floor.min(0.0), ceiling, step);
+        match self.narrow_range(items).filter(|_| step.is_none() || whole.is_err()) {
+            Some((low, high)) => self.levels_between(low, high, step),
+            None => whole,
+        }
+    }
+
+    /// The range of the similarities, if all of them lie in a small part of their scale.
+    fn narrow_range(&self, items: &Items) -> Option<(f64, f64)> {
+        let (low, high) = self.network.weight_range()?;
+        let pairs = match items {
+            // A matrix may have no value for far pairs.
+            Items::Matrix { rows } => rows.iter().flatten().filter(|value| !value.is_nan()).count(),
+            Items::Profiles { .. } | Items::Fingerprints { .. } => {
+                items.len() * (items.len() - 1) / 2
+            }
+        };
+        // Less than this is only the rounding of values that are equal.
+        const LEAST_SHARE: f64 = 1e-8;
+        let is_narrow = (LEAST_SHARE..NARROW_SHARE).contains(&((high - low) / items.ceiling()));
+        (is_narrow && self.network.edge_count() == pairs).then_some((low, high))
+    }
+
+    /// Without those below the floor.
+    pub fn levels_between(&self, low: f64, high: f64, step: Option<f64>) -> Result<Levels> {
+        let mut levels = Levels::spanning(low, high, step)?;
+        if self.items.is_some() {
+            drop_below(&mut levels, self.floor);
+        }
         Ok(levels)
     }
 
@@ -152,17 +194,60 @@ impl Dataset {
         if let Some(curve) = self.curve.get() {
             return Ok(curve.clone());
         }
-        let curve = Arc::new(Curve::compute(&self.network, self.levels(None)?, monitor)?);
-        Ok(self.curve.get_or_init(|| curve).clone())
+        let mut curve = Curve::compute(&self.network, self.levels(None)?, monitor)?;
+        if curve.peak.is_none()
+            && let Some(levels) = self.crowded_top(&curve)
+        {
+            let finer = Curve::compute(&self.network, levels, monitor)?;
+            if finer.peak.is_some() {
+                curve = finer;
+            }
+        }
+        self.compare_with_shuffled(&mut curve, monitor)?;
+        Ok(self.curve.get_or_init(|| Arc::new(curve)).clone())
     }
 
-    /// Where similarity data opens: at the curve's peak, or else where it is sparse.
+    /// Finer levels, where most of a matrix lies in its last few steps and an outgroup does not.
+    fn crowded_top(&self, curve: &Curve) -> Option<Levels> {
+        let items = self.items.as_deref().filter(|items| matches!(items, Items::Matrix { .. }))?;
+        let (lowest, high) = self.network.weight_range()?;
+        let cutoff = high - TOP_SHARE * items.ceiling();
+        let near = || self.network.edges().map(|edge| edge.weight).filter(|&own| own >= cutoff);
+        let low = near().fold(high, f64::min);
+        let is_crowded = lowest < low && low < high && 2 * near().count() > curve.points[0].edges;
+        self.levels_between(low, high, None).ok().filter(|_| is_crowded)
+    }
+
+    pub fn curve_at(&self, levels: Levels, monitor: &Monitor) -> Result<Curve> {
+        let mut curve = Curve::compute(&self.network, levels, monitor)?;
+        self.compare_with_shuffled(&mut curve, monitor)?;
+        Ok(curve)
+    }
+
+    fn compare_with_shuffled(&self, curve: &mut Curve, monitor: &Monitor) -> Result<()> {
+        let shuffle = |items| suggestion::shuffled(items, self.basis.compared);
+        let Some(shuffled) = self.items.as_deref().and_then(shuffle) else { return Ok(()) };
+        let mut levels = curve.levels.clone();
+        let kernel = Kernel::of_items(&shuffled, monitor)?;
+        let (pairs, floor) = match pairs_above(&kernel, levels.thresholds[0], monitor) {
+            // Then there is nothing to compare with, which is no reason to withhold the curve.
+            Err(Error::Limit(_)) => return Ok(()),
+            found => found?,
+        };
+        drop_below(&mut levels, floor);
+        let network = Network::new(self.network.nodes.clone(), pairs, true);
+        curve.compare_with(&Curve::compute(&network, levels, monitor)?);
+        Ok(())
+    }
+
+    pub fn suggestion_of(&self, curve: &Curve) -> Suggestion {
+        let ceiling = self.items.as_ref().map_or(f64::INFINITY, |items| items.ceiling());
+        curve.suggestion(ceiling, self.basis.fingerprint == Some(Fingerprint::Path))
+    }
+
+    /// Where similarity data opens.
     pub fn opening_threshold(&self, monitor: &Monitor) -> Result<f64> {
-        let curve = self.curve(monitor)?;
-        Ok(curve.peak.map_or_else(
-            || curve.sparse_threshold(self.network.node_count()),
-            |peak| peak.threshold,
-        ))
+        Ok(self.suggestion_of(&*self.curve(monitor)?).threshold)
     }
 
     pub(super) fn select(&self, nodes: &[Node], title: String) -> Self {
@@ -178,8 +263,20 @@ impl Dataset {
             report: Report::new("Subnetwork"),
             network: Arc::new(self.network.subnetwork(nodes)),
             items: items.map(|items| Arc::new(items.select(nodes))),
+            basis: Basis {
+                features: self.basis.features.clone(),
+                compared: self.basis.compared,
+                fingerprint: self.basis.fingerprint,
+                ..Basis::default()
+            },
             floor: self.floor,
             curve: OnceLock::new(),
         }
     }
+}
+
+/// Leaves the highest level in any case.
+fn drop_below(levels: &mut Levels, floor: f64) {
+    let below = levels.thresholds.partition_point(|&threshold| threshold < floor);
+    levels.thresholds.drain(..below.min(levels.thresholds.len() - 1));
 }

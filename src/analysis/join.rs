@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use super::Analysis;
 use super::editing::Shelf;
+use super::annotating::AnnotationFile;
 use super::style::{COMPUTED, NAME};
 use crate::evaluate::names::{NameIndex, few_matched, nothing_matched};
 use crate::evaluate::{Group, Groups};
 use crate::formats::table::Row;
 use crate::formats::table::join::NodeTable;
 use crate::formats::{ListOptions, Loaded, Purpose, Remedy, Source};
-use crate::graph::{Column, Node, is_missing};
+use crate::graph::{Column, Node, Nodes, is_missing};
 use crate::wording::{counted, grouped};
 use crate::{Error, Monitor, Result};
 
@@ -44,7 +45,28 @@ pub(crate) fn columns(
     // Removed nodes get their values too, for when they are brought back.
     let Shelf { mut nodes, joined } = analysis.present_and_shelved();
     nodes.columns.extend(joined);
-    let index = NameIndex::of_nodes(&nodes, &analysis.annotations);
+    let count = analysis.node_count();
+    let side = Side { nodes: &nodes, count, annotations: &analysis.annotations, what: "nodes" };
+    columns_for(side, source, options, monitor)
+}
+
+/// What a table is joined to.
+pub(super) struct Side<'a> {
+    pub nodes: &'a Nodes,
+    /// The first so many of them count as matched or not.
+    pub count: usize,
+    pub annotations: &'a [AnnotationFile],
+    /// The word for them, in the plural.
+    pub what: &'a str,
+}
+
+pub(super) fn columns_for(
+    Side { nodes, count, annotations, what }: Side<'_>,
+    source: &Source,
+    options: &ListOptions,
+    monitor: &Monitor,
+) -> Result<Loaded<Joined>> {
+    let index = NameIndex::of_nodes(nodes, annotations);
     let find = |name: &str| index.find(&[name]);
     let NodeTable { shape, rows, numbers, key, mut report } =
         NodeTable::open(source, options, &find, monitor).map_err(|error| error.in_file(source))?;
@@ -57,7 +79,6 @@ pub(crate) fn columns(
             row_of[node as usize].get_or_insert(row);
         }
     }
-    let count = analysis.node_count();
     let matched = row_of[..count].iter().flatten().count();
     if matched == 0 {
         let theirs = rows.last().and_then(|row| row.cells.get(key.value));
@@ -82,7 +103,7 @@ pub(crate) fn columns(
         );
     }
     let mut summary = format!(
-        "{} of {} nodes matched {title}, giving {}",
+        "{} of {} {what} matched {title}, giving {}",
         grouped(matched),
         grouped(count),
         counted(columns.len(), "column")

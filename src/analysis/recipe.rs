@@ -3,7 +3,7 @@
 
 use serde_json::{Value as Json, json};
 
-use super::{Analysis, Curated, Run, provenance};
+use super::{Analysis, Curated, Run, preparing, provenance};
 use crate::cluster::parameter::{Kind, Role, Value};
 use crate::cluster::{Algorithm, Setting};
 use crate::wording::{counted, exact, grouped, listed, percent, short};
@@ -112,9 +112,11 @@ pub(crate) fn command(analysis: &Analysis, run: &Run) -> Option<String> {
 /// `edges` is the number at the run's threshold.
 pub(crate) fn methods(analysis: &Analysis, run: &Run, edges: usize) -> Option<String> {
     let mut sentences = provenance::origin_sentences(analysis);
-    sentences.extend(analysis.data.options.sentences());
+    sentences.extend(preparing::sentences(analysis));
     sentences.extend(analysis.edit_sentences());
     sentences.push(network_sentence(analysis, run, edges));
+    let used_threshold = run.threshold.filter(|_| run.dendrogram.is_none());
+    sentences.extend(preparing::threshold_sentence(&analysis.data, used_threshold));
     match &run.curated {
         Some(curated) => sentences.extend(curation_sentences(curated)),
         None => sentences.push(algorithm_sentence(run.algorithm.as_ref()?)),

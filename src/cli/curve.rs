@@ -1,20 +1,21 @@
 //! `coterie curve`
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::gene_args::GeneArgs;
 use super::{Failure, Outcome, input_args, output};
 use crate::Monitor;
 use crate::formats::ReadOptions;
-use crate::similarity::curve;
+use crate::similarity::suggestion::Rule;
 use crate::wording::exact;
 
 #[derive(clap::Args)]
 pub(super) struct Curve {
     /// Similarity data or a weighted network; - for standard input
     file: PathBuf,
-    /// The distance between thresholds [default: 0.01, or about a hundredth of the range of
-    /// weights]
+    /// The distance between thresholds [default: 0.01, or about a hundredth of the range of the
+    /// data]
     #[arg(long, value_name = "X")]
     step: Option<f64>,
     /// Print JSON
@@ -34,8 +35,12 @@ impl Curve {
         let data =
             input_args::open_whole(&self.file, &self.reading, &self.genes, 0.0, monitor)?.0.data;
         let levels = data.levels(self.step).map_err(|error| error.in_file(self.file.display()))?;
-        let curve = curve::Curve::compute(&data.network, levels, monitor)?;
-        let suggested = curve.peak.map(|peak| peak.threshold);
+        let curve = match self.step {
+            Some(_) => Arc::new(data.curve_at(levels, monitor)?),
+            None => data.curve(monitor)?,
+        };
+        let suggestion = data.suggestion_of(&curve);
+        input_args::warn_of_noise(&self.file, &curve);
         if data.items.is_some() && data.floor > 0.0 {
             output::say(&format!(
                 "note: the curve starts at {}; there are too many pairs below that to hold in \
@@ -44,17 +49,16 @@ impl Curve {
             ));
         }
         if self.json {
-            return output::print(
-                &format!(
-                    "{:#}\n",
-                    serde_json::json!({ "points": curve.points, "suggested": suggested })
-                ),
-                None,
-            );
+            let is_peak = suggestion.rule == Rule::Peak;
+            let json = serde_json::json!({
+                "points": curve.points,
+                "suggested": is_peak.then_some(suggestion.threshold),
+                "fallback": (!is_peak).then_some(suggestion.threshold),
+                "rule": suggestion.rule.word(),
+            });
+            return output::print(&format!("{json:#}\n"), None);
         }
-        output::say(&suggested.map_or("note: the curve has no peak".to_owned(), |threshold| {
-            format!("note: the suggested threshold is {}", exact(threshold))
-        }));
+        output::say(&format!("note: the suggested threshold is {suggestion}"));
         output::print(&curve.to_table(), None)
     }
 }

@@ -25,12 +25,10 @@ impl Info {
     pub fn run(self, monitor: &Monitor) -> Outcome {
         let analysis = self.input.open_quietly(Needs::AnyEdges, monitor)?;
         let mut report = analysis.data.report.clone();
-        if let Some(curve) = analysis.data.curve.get().filter(|_| self.input.threshold.is_none()) {
-            let reason = match curve.peak {
-                Some(_) => "is where the clustering coefficient peaks",
-                None => "gives a sparse network; the clustering coefficient has no peak",
-            };
-            report.notes.push(format!("the threshold {reason}"));
+        if let Some(curve) = analysis.data.curve.get() {
+            let rule = analysis.data.suggestion_of(curve).rule;
+            report.notes.push(format!("the threshold is {}", rule.reason()));
+            report.warnings.extend(curve.lack_of_structure());
         }
         let describe = if self.json { as_json } else { as_text };
         output::print(&describe(&analysis, &analysis.network(), &report), None)

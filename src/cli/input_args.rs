@@ -7,6 +7,7 @@ use super::{Outcome, output};
 use crate::analysis::{Analysis, Opening};
 use crate::formats::{ReadOptions, Source};
 use crate::graph::parse_number;
+use crate::similarity::curve::Curve;
 use crate::wording::exact;
 use crate::{Error, Monitor};
 
@@ -53,7 +54,7 @@ pub(super) struct InputArgs {
 pub(super) enum Needs {
     /// The items, and no edges.
     Items,
-    /// Edges at some threshold, whether or not there is a peak.
+    /// Edges at some threshold, which is not worth a note.
     AnyEdges,
     /// The edges at the threshold.
     Edges,
@@ -84,6 +85,12 @@ fn print_warnings(file: &Path, analysis: &Analysis, opening: Opening) {
     }
 }
 
+pub(super) fn warn_of_noise(file: &Path, curve: &Curve) {
+    if let Some(warning) = curve.lack_of_structure() {
+        output::say(&format!("warning: {}: {warning}", Source::from(file.to_owned())));
+    }
+}
+
 impl InputArgs {
     fn floor(&self, needs: Needs) -> f64 {
         match (needs, self.threshold) {
@@ -102,7 +109,11 @@ impl InputArgs {
     pub fn open(&self, needs: Needs, monitor: &Monitor) -> Outcome<Analysis> {
         let (analysis, opening) = self.read(needs, monitor)?;
         print_warnings(&self.file, &analysis, opening);
-        self.at_threshold(analysis, opening, needs, monitor)
+        let analysis = self.at_threshold(analysis, opening, needs, monitor)?;
+        if let Some(curve) = analysis.data.curve.get() {
+            warn_of_noise(&self.file, curve);
+        }
+        Ok(analysis)
     }
 
     /// For a command that shows the warnings itself.
@@ -136,20 +147,11 @@ impl InputArgs {
             }
             Some(Threshold::At(threshold)) => Ok(Some(threshold)),
             None if needs == Needs::AnyEdges => data.opening_threshold(monitor).map(Some),
-            None | Some(Threshold::Auto) => match data.curve(monitor)?.peak {
-                Some(peak) => {
-                    output::say(&format!(
-                        "note: threshold {}, where the clustering coefficient peaks",
-                        exact(peak.threshold)
-                    ));
-                    Ok(Some(peak.threshold))
-                }
-                None => Err(Error::invalid(format!(
-                    "the clustering coefficient has no peak, so no threshold suggests itself. \
-                     Give one with --threshold; at {} the network is sparse",
-                    exact(data.opening_threshold(monitor)?)
-                ))),
-            },
+            None | Some(Threshold::Auto) => {
+                let suggestion = data.suggestion_of(&*data.curve(monitor)?);
+                output::say(&format!("note: threshold {suggestion}"));
+                Ok(Some(suggestion.threshold))
+            }
         };
         let threshold = choose().map_err(|error| error.in_file(Source::from(self.file.clone())))?;
         analysis.layout.is_settled &= opening == Opening::Data || threshold == analysis.threshold;

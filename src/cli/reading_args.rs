@@ -2,12 +2,16 @@
 //!
 //! The types that they fill know nothing of clap, so its traits are implemented for them here.
 
-use clap::builder::{BoolishValueParser, PossibleValue};
+use clap::builder::{BoolishValueParser, PossibleValue, RangedU64ValueParser};
 use clap::{ArgMatches, Args, Command, FromArgMatches, ValueEnum};
 
 use crate::formats::clusters::ClusterFormat;
 use crate::formats::{Conversion, Format, ReadOptions};
 use crate::similarity::Measure;
+use crate::similarity::fingerprint::Fingerprint;
+use crate::similarity::preparation::Compared;
+
+const PREPARING: &str = "Preparing";
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]
@@ -51,15 +55,46 @@ struct ReadingArgs {
     /// The column that names the rows of an expression table, or the molecules
     #[arg(long, value_name = "COL")]
     names: Option<String>,
-    /// Take each measurement x as log2(x + 1)
-    #[arg(long)]
-    log: bool,
     /// Keep an expression table's rows of totals, decoys and contaminants
     #[arg(long)]
     all_rows: bool,
     /// Make one node of those that have the same gene name
     #[arg(long)]
     unite: bool,
+    /// Leave this sample out; may be repeated
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true, help_heading = PREPARING)]
+    without_sample: Vec<String>,
+    /// Scale each sample to counts per million
+    #[arg(long, help_heading = PREPARING)]
+    cpm: bool,
+    /// Keep the genes that have a value other than 0 in at least N samples
+    #[arg(long, value_name = "N", value_parser = count_from(1), help_heading = PREPARING)]
+    min_seen: Option<usize>,
+    /// Take each measurement x as log2(x + 1)
+    #[arg(long, help_heading = PREPARING)]
+    log: bool,
+    /// Keep the N genes of greatest variance, after any logarithm
+    #[arg(long, value_name = "N", value_parser = count_from(2), help_heading = PREPARING)]
+    most_variable: Option<usize>,
+    /// What is compared, after the genes have been filtered [default: genes]
+    #[arg(long, help_heading = PREPARING)]
+    nodes: Option<Compared>,
+    /// Compare two profiles only if both have values in N samples [default: 3]
+    #[arg(long, value_name = "N", value_parser = count_from(3), help_heading = PREPARING)]
+    min_overlap: Option<usize>,
+    /// What molecules are compared by [default: path]
+    #[arg(long, help_heading = PREPARING)]
+    fingerprint: Option<Fingerprint>,
+    /// Compare the parent compounds of salts, without their charges
+    #[arg(long, help_heading = PREPARING)]
+    strip_salts: bool,
+    /// Make one node of the molecules that have the same structure, stereochemistry aside
+    #[arg(long, help_heading = PREPARING)]
+    unite_compounds: bool,
+}
+
+fn count_from(least: u64) -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(least..)
 }
 
 impl From<ReadingArgs> for ReadOptions {
@@ -80,6 +115,15 @@ impl From<ReadingArgs> for ReadOptions {
             log: flags.log,
             all_rows: flags.all_rows,
             unite: flags.unite,
+            without_samples: flags.without_sample,
+            cpm: flags.cpm,
+            min_seen: flags.min_seen,
+            most_variable: flags.most_variable,
+            min_overlap: flags.min_overlap,
+            nodes: flags.nodes,
+            fingerprint: flags.fingerprint,
+            strip_salts: flags.strip_salts,
+            unite_compounds: flags.unite_compounds,
         }
     }
 }
@@ -151,6 +195,29 @@ impl ValueEnum for Measure {
     }
 }
 
+impl ValueEnum for Compared {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.word()))
+    }
+}
+
+impl ValueEnum for Fingerprint {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.word()).help(match self {
+            Self::Path => "Linear paths of up to 6 bonds",
+            Self::Morgan => "Each atom's surroundings, to radius 2",
+        }))
+    }
+}
+
 impl ValueEnum for ClusterFormat {
     fn value_variants<'a>() -> &'a [Self] {
         &[Self::Plain, Self::Csv, Self::Genepro, Self::Gmt, Self::Json]
@@ -176,7 +243,7 @@ mod tests {
     use crate::analysis::recipe;
 
     /// Every flag with a value for it. The test fails if a flag is added and left out here.
-    const EXAMPLES: [&str; 15] = [
+    const EXAMPLES: [&str; 24] = [
         "--input-format=edges",
         "--source=from",
         "--target=to",
@@ -192,6 +259,15 @@ mod tests {
         "--log",
         "--all-rows",
         "--unite",
+        "--without-sample=-T, 2",
+        "--cpm",
+        "--min-seen=3",
+        "--most-variable=500",
+        "--nodes=samples",
+        "--min-overlap=8",
+        "--fingerprint=morgan",
+        "--strip-salts",
+        "--unite-compounds",
     ];
 
     fn parsed<'a>(words: impl IntoIterator<Item = &'a str>) -> ReadOptions {

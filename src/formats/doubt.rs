@@ -4,7 +4,8 @@
 //! command words the remedy as flags. The window shows the preview in their place, or offers to
 //! use the file for what it is.
 
-use super::{Contents, Conversion, Format, Purpose};
+use super::{Contents, Conversion, Format, Purpose, ReadOptions};
+use crate::similarity::preparation::Proposal;
 
 /// Something that only the user can decide about a file.
 ///
@@ -42,6 +43,16 @@ pub(crate) enum Remedy {
     Samples,
     /// Take logarithms, compare ranks, or leave out the column that dwarfs the rest.
     Scale,
+    /// Take the usual steps for raw data.
+    Prepare(Proposal),
+    /// Keep only the genes that vary most.
+    MostVariable,
+    /// Drop the genes that are rarely seen.
+    MinSeen,
+    /// Ask more shared values of a correlation.
+    MinOverlap,
+    /// Compare the parents of salts.
+    StripSalts,
     /// Say whether the genes are the rows or the columns.
     Transpose,
     /// Keep the rows that were left out.
@@ -66,7 +77,8 @@ impl Doubt {
 
     /// False where what was done is the usual thing, so that the user is told and not asked.
     pub(crate) fn needs_answer(&self) -> bool {
-        !matches!(self.remedy, Remedy::AllRows | Remedy::Organism)
+        use Remedy::{AllRows, MinOverlap, MinSeen, Organism, Prepare, StripSalts};
+        !matches!(self.remedy, AllRows | Organism | Prepare(_) | MinSeen | MinOverlap | StripSalts)
     }
 }
 
@@ -98,6 +110,14 @@ impl Remedy {
             Self::Unite => "To make one node of each gene, say --unite".into(),
             Self::Samples => "Choose the samples with --samples".into(),
             Self::Scale => "Try --log or --measure spearman, or choose with --samples".into(),
+            Self::Prepare(proposal) => {
+                let flags = ReadOptions::default().following(proposal).arguments();
+                format!("The usual steps are {}", flags.join(" "))
+            }
+            Self::MostVariable => "Say how many with --most-variable N".into(),
+            Self::MinSeen => "Drop them with --min-seen N".into(),
+            Self::MinOverlap => "Ask for more with --min-overlap N".into(),
+            Self::StripSalts => "To compare the parent compounds, say --strip-salts".into(),
             Self::Transpose => "Say --transpose=yes or --transpose=no".into(),
             Self::AllRows => "To keep every row, say --all-rows".into(),
             Self::Columns(purpose) => columns_flag(purpose).into(),

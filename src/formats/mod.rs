@@ -29,6 +29,7 @@ mod obo;
 mod options;
 mod pajek;
 mod parts;
+pub(crate) mod prepare;
 mod purpose;
 mod recognise;
 mod report;
@@ -50,6 +51,7 @@ pub(crate) use purpose::{Contents, Purpose};
 pub(crate) use report::{Loaded, Report};
 
 use self::input::Opened;
+use self::prepare::Basis;
 use self::recognise::Recognised;
 use crate::error::require;
 use crate::graph::Nodes;
@@ -59,7 +61,7 @@ use crate::{Error, Monitor, Network, Result};
 
 pub(crate) enum Content {
     Network { network: Network, positions: Option<Vec<[f32; 2]>> },
-    Items { nodes: Nodes, items: Items },
+    Items { nodes: Nodes, items: Items, basis: Basis },
 }
 
 impl Content {
@@ -74,9 +76,9 @@ impl Content {
                 let nodes = counted(network.node_count(), "node");
                 format!("{nodes} and {}, {weights}", counted(network.edge_count(), "edge"))
             }
-            Self::Items { items: Items::Profiles { rows, .. }, .. } => {
-                let samples = counted(rows.first().map_or(0, Vec::len), "sample");
-                format!("{}, compared over {samples}", counted(rows.len(), "gene"))
+            Self::Items { items: Items::Profiles { rows, .. }, basis, .. } => {
+                let over = counted(rows.first().map_or(0, Vec::len), basis.compared.other().noun());
+                format!("{}, compared over {over}", counted(rows.len(), basis.compared.noun()))
             }
             Self::Items { items: Items::Fingerprints { rows }, .. } => {
                 counted(rows.len(), "molecule")
@@ -132,7 +134,7 @@ pub(crate) fn read(opened: Opened, options: &ReadOptions, monitor: &Monitor) -> 
     let mut imported = match recognise::as_data(unpacked.body, options, monitor)? {
         Recognised::Table(table) => table::read(*table, options, monitor)?,
         Recognised::Document(document) => document.assemble(options, monitor)?,
-        Recognised::Sdf(text) => molecules::sdf::read(text, monitor)?,
+        Recognised::Sdf(text) => molecules::sdf::read(text, options, monitor)?,
         Recognised::Fps(text) => molecules::fps::read(text)?,
     };
     describe_unpacking(&mut imported.report);

@@ -5,6 +5,8 @@
 
 use super::{Content, Imported, Remedy};
 use crate::error::require;
+use crate::similarity::fingerprint::Fingerprint;
+use crate::similarity::preparation::{Compared, Proposal};
 use crate::similarity::{Items, Measure};
 use crate::{Error, Result};
 
@@ -38,6 +40,21 @@ pub(crate) struct ReadOptions {
     pub all_rows: bool,
     /// Whether nodes with one gene name become one node.
     pub unite: bool,
+    /// The names of samples that are read, but not used.
+    pub without_samples: Vec<String>,
+    /// Whether each sample is scaled to a total of a million.
+    pub cpm: bool,
+    /// Keeps the genes that have a value other than 0 in this many samples.
+    pub min_seen: Option<usize>,
+    /// Keeps this many genes, of the greatest variance.
+    pub most_variable: Option<usize>,
+    /// The fewest values that two profiles must share to have a similarity.
+    pub min_overlap: Option<usize>,
+    pub nodes: Option<Compared>,
+    pub fingerprint: Option<Fingerprint>,
+    pub strip_salts: bool,
+    /// Whether molecules of one structure become one node.
+    pub unite_compounds: bool,
 }
 
 /// For a table of groups, of terms, of aliases, or of columns to join.
@@ -62,7 +79,28 @@ impl ReadOptions {
 
     /// Whether an option is given that only an expression table can have.
     pub(super) fn asks_for_profiles(&self) -> bool {
-        self.measure.is_some() || self.transpose.is_some() || self.samples.is_some() || self.log
+        self.measure.is_some() || self.transpose.is_some() || self.prepares_profiles()
+    }
+
+    fn prepares_profiles(&self) -> bool {
+        let counts = [self.min_seen, self.most_variable, self.min_overlap];
+        self.samples.is_some()
+            || !self.without_samples.is_empty()
+            || self.cpm
+            || self.log
+            || self.nodes.is_some()
+            || counts.iter().any(Option::is_some)
+    }
+
+    /// These options with the usual steps added. What the user has set already stays.
+    pub fn following(&self, proposal: Proposal) -> Self {
+        Self {
+            log: true,
+            cpm: self.cpm || proposal.are_counts,
+            min_seen: self.min_seen.or(proposal.min_seen),
+            most_variable: self.most_variable.or(proposal.most_variable),
+            ..self.clone()
+        }
     }
 
     /// Fails on an option that the reader had no use for, which the user would otherwise believe
@@ -74,8 +112,17 @@ impl ReadOptions {
             imported.report.is_table || !(chooses_columns || self.header.is_some()),
             "this is not a table, so it has no columns or header to choose",
         )?;
+        let has_structures = matches!(
+            &imported.content,
+            Content::Items { basis, .. } if basis.fingerprint.is_some()
+        );
+        require(
+            has_structures
+                || !(self.fingerprint.is_some() || self.strip_salts || self.unite_compounds),
+            "only SMILES and SDF have structures to make fingerprints of, strip or unite",
+        )?;
         let is_for_profiles =
-            self.transpose == Some(true) || self.samples.is_some() || self.log || self.all_rows;
+            self.transpose == Some(true) || self.prepares_profiles() || self.all_rows;
         let not_profiles = || {
             let cause = "only an expression table has samples to choose, transpose or compare";
             Err(Error::doubt(cause, Remedy::ReadAs(Format::Expression)))

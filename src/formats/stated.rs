@@ -2,6 +2,7 @@
 //! reading and the sentences that report it.
 
 use super::{Conversion, ReadOptions};
+use crate::wording::{counted, grouped};
 
 /// An option that the user gave.
 struct Stated {
@@ -67,6 +68,15 @@ impl ReadOptions {
             log,
             all_rows,
             unite,
+            without_samples,
+            cpm,
+            min_seen,
+            most_variable,
+            min_overlap,
+            nodes,
+            fingerprint,
+            strip_salts,
+            unite_compounds,
         } = self;
         let mut all = Vec::new();
         if let Some(format) = format {
@@ -118,14 +128,55 @@ impl ReadOptions {
         }
         let switches = [
             (absolute, "absolute", "Negative similarities counted as much as positive ones."),
-            (log, "log", "Each value x was taken as log2(x + 1)."),
             (all_rows, "all-rows", "Rows of totals, decoys and contaminants were kept."),
             (unite, "unite", "Nodes with the same gene name were united."),
+            (
+                strip_salts,
+                "strip-salts",
+                "Salts were stripped to their parent compounds, and charges neutralised.",
+            ),
+            (
+                unite_compounds,
+                "unite-compounds",
+                "Molecules of one structure, stereochemistry aside, were united.",
+            ),
         ];
         for (&is_on, flag, sentence) in switches {
             if is_on {
                 all.push(Stated::switch(flag, sentence));
             }
+        }
+        // The steps of preparing, in the order in which they are taken.
+        for sample in without_samples {
+            let sentence = format!("The sample \"{sample}\" was left out.");
+            all.push(Stated::valued("without-sample", sample, sentence));
+        }
+        if *cpm {
+            all.push(Stated::switch("cpm", "Each sample was scaled to counts per million."));
+        }
+        if let Some(count) = *min_seen {
+            let samples = counted(count, "sample");
+            let sentence = format!("Genes seen in fewer than {samples} were dropped.");
+            all.push(Stated::valued("min-seen", &count.to_string(), sentence));
+        }
+        if *log {
+            all.push(Stated::switch("log", "Each value x was taken as log2(x + 1)."));
+        }
+        if let Some(count) = *most_variable {
+            let sentence = format!("The {} genes of greatest variance were kept.", grouped(count));
+            all.push(Stated::valued("most-variable", &count.to_string(), sentence));
+        }
+        if let Some(nodes) = nodes {
+            let sentence = format!("The {} were the nodes.", nodes.word());
+            all.push(Stated::valued("nodes", nodes.word(), sentence));
+        }
+        if let Some(count) = *min_overlap {
+            let values = counted(count, "value");
+            let sentence = format!("Two profiles were compared only if they shared {values}.");
+            all.push(Stated::valued("min-overlap", &count.to_string(), sentence));
+        }
+        if let Some(kind) = fingerprint {
+            all.push(Stated::valued("fingerprint", kind.word(), kind.sentence()));
         }
         all
     }

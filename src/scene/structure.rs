@@ -1,13 +1,13 @@
 //! A molecule's skeletal structure, without stereochemistry.
 
 use glam::Vec2;
-use petgraph::graph::UnGraph;
 
 use super::{Colour, Scene, Shape, Stroke, Text, Theme, labels};
 use crate::layout::Bounds;
 use crate::layout::skeleton::{MOST_ATOMS, Skeleton};
+use crate::similarity::fingerprint::Fingerprint;
 use crate::similarity::molecule::{Bond, Molecule, elements, symbol};
-use crate::similarity::smiles;
+use crate::similarity::{smiles, spelling};
 
 /// In points. A small molecule is not blown up to fill its room.
 const LONGEST_BOND: f32 = 22.0;
@@ -41,43 +41,19 @@ pub(crate) struct Structure {
     skeleton: Skeleton,
 }
 
-/// Gives a double bond to each aromatic atom that has room for one.
-fn alternate_bonds(molecule: &mut Molecule, rings: &[Vec<usize>]) {
-    let spare = molecule.spare_valences();
-    let has_room = |atom: usize| spare[atom] > 0;
-    let mut graph = UnGraph::<(), (), usize>::default();
-    let nodes: Vec<_> = molecule.atoms.iter().map(|_| graph.add_node(())).collect();
-    for &(a, b, bond) in &molecule.bonds {
-        let is_in_ring = || rings.iter().any(|ring| ring.contains(&a) && ring.contains(&b));
-        if bond == Bond::Aromatic && has_room(a) && has_room(b) && is_in_ring() {
-            graph.add_edge(nodes[a], nodes[b], ());
-        }
-    }
-    let matching = petgraph::algo::maximum_matching(&graph);
-    for (a, b, bond) in &mut molecule.bonds {
-        if *bond == Bond::Aromatic {
-            let is_matched = matching.contains_edge(nodes[*a], nodes[*b]);
-            *bond = if is_matched { Bond::Double } else { Bond::Single };
-        }
-    }
-}
-
 impl Structure {
     /// `None` for what is not SMILES, or is too large to draw.
     pub fn of_smiles(text: &str) -> Option<Self> {
         let mut molecule = smiles::parse(text.split(' ').next()?).ok()?;
-        // What has no fingerprint has faulty bonds, or too many rings to lay out.
-        if molecule.atoms.len() > MOST_ATOMS || molecule.fingerprint().is_err() {
+        molecule.check().ok()?;
+        spelling::standardise(&mut molecule);
+        let mut molecule = molecule.with_hydrogens_counted();
+        // What has no fingerprint has too many rings to lay out.
+        if molecule.atoms.len() > MOST_ATOMS || Fingerprint::Path.of(&molecule).is_err() {
             return None;
         }
         let skeleton = Skeleton::of(&molecule);
-        alternate_bonds(&mut molecule, &skeleton.rings);
-        let spare = molecule.spare_valences();
-        for (atom, spare) in molecule.atoms.iter_mut().zip(spare) {
-            if !atom.is_bracketed {
-                atom.hydrogens = spare;
-            }
-        }
+        spelling::alternate_bonds(&mut molecule);
         Some(Self { molecule, skeleton })
     }
 

@@ -7,18 +7,16 @@ use serde::Serialize;
 use super::closing;
 
 use crate::error::require;
-use crate::graph::triangles::local_coefficient;
+use crate::graph::triangles::{local_coefficient, pairs_among};
 use crate::graph::{Node, reaches};
 use crate::wording::to_digits;
 use crate::{Monitor, Network, Result};
 
 const LEAST_PROMINENCE: f64 = 0.01;
-/// With no peak, data opens where a node has about this many neighbours.
-const SPARSE_MEAN_DEGREE: usize = 10;
 const MAX_LEVELS: f64 = 2001.0;
 
 /// Evenly spaced round thresholds.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Levels {
     pub thresholds: Vec<f64>,
     pub step: f64,
@@ -49,6 +47,22 @@ impl Levels {
         Ok(Self { thresholds, step, decimals })
     }
 
+    /// For each level, the edges that reach it and no higher one.
+    pub(super) fn arrivals(
+        &self,
+        network: &Network,
+        monitor: &Monitor,
+    ) -> Result<Vec<Vec<[Node; 2]>>> {
+        let mut arrivals = vec![Vec::new(); self.thresholds.len()];
+        for edge in network.edges() {
+            monitor.check()?;
+            if let Some(level) = self.of(edge.weight) {
+                arrivals[level].push([edge.a, edge.b]);
+            }
+        }
+        Ok(arrivals)
+    }
+
     /// The highest level that a weight reaches.
     #[inline]
     fn of(&self, weight: f64) -> Option<usize> {
@@ -77,6 +91,11 @@ pub(crate) struct Point {
     pub singletons: usize,
     /// The mean over all nodes; one of degree below 2 counts as 0.
     pub clustering_coefficient: f64,
+    /// Less the share of all pairs that are edges, which is what a random network would have.
+    pub above_density: f64,
+    /// Less that of the shuffled table, for a table of profiles.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub above_shuffled: Option<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -91,13 +110,7 @@ impl Curve {
     pub fn compute(network: &Network, levels: Levels, monitor: &Monitor) -> Result<Self> {
         let count = network.node_count();
         monitor.begin("Counting triangles", 0);
-        let mut arrivals = vec![Vec::new(); levels.thresholds.len()];
-        for edge in network.edges() {
-            monitor.check()?;
-            if let Some(level) = levels.of(edge.weight) {
-                arrivals[level].push([edge.a, edge.b]);
-            }
-        }
+        let arrivals = levels.arrivals(network, monitor)?;
         let new_triangles = closing::triangles_by_level(network, &arrivals, monitor)?;
 
         let mut degrees = vec![0; count];
@@ -125,12 +138,15 @@ impl Curve {
                 .map(|(&triangles, &degree)| local_coefficient(triangles, degree))
                 .sum();
             let singletons = degrees.iter().filter(|&&degree| degree == 0).count();
+            let clustering_coefficient = sum / count.max(1) as f64;
             points.push(Point {
                 threshold: levels.thresholds[level],
                 edges,
                 components,
                 singletons,
-                clustering_coefficient: sum / count.max(1) as f64,
+                clustering_coefficient,
+                above_density: clustering_coefficient - edges as f64 / pairs_among(count.max(2)),
+                above_shuffled: None,
             });
         }
         points.reverse();
@@ -138,25 +154,33 @@ impl Curve {
         Ok(Self { peak: most_prominent(&heights).map(|level| points[level]), levels, points })
     }
 
-    /// The lowest threshold at which the network is sparse, short of losing every edge.
-    pub fn sparse_threshold(&self, node_count: usize) -> f64 {
-        let with_edges = || self.points.iter().filter(|point| point.edges > 0);
-        // A small network needs a lower degree to look sparse.
-        let mean_degree = SPARSE_MEAN_DEGREE.min(node_count / 3 + 1);
-        let sparse = with_edges().find(|point| 2 * point.edges <= mean_degree * node_count);
-        sparse
-            .or(with_edges().next_back())
-            .map_or(self.levels.thresholds[0], |point| point.threshold)
+    /// `shuffled` is the curve of the shuffled table, which may lack the lowest levels.
+    pub fn compare_with(&mut self, shuffled: &Self) {
+        for (own, other) in self.points.iter_mut().rev().zip(shuffled.points.iter().rev()) {
+            own.above_shuffled = Some(own.clustering_coefficient - other.clustering_coefficient);
+        }
+    }
+
+    pub fn has_shuffled(&self) -> bool {
+        self.points.iter().any(|point| point.above_shuffled.is_some())
     }
 
     pub fn to_table(&self) -> String {
         let decimals = self.levels.decimals;
+        let has_shuffled = self.has_shuffled();
         let mut table =
-            "threshold\tedges\tcomponents\tsingletons\tclustering_coefficient\n".to_owned();
+            "threshold\tedges\tcomponents\tsingletons\tclustering_coefficient\tabove_density"
+                .to_owned();
+        table += if has_shuffled { "\tabove_shuffled\n" } else { "\n" };
         for point in &self.points {
-            let Point { threshold, edges, components, singletons, clustering_coefficient } = point;
+            let Point { threshold, edges, components, singletons, .. } = point;
             table += &format!("{threshold:.decimals$}\t{edges}\t{components}\t{singletons}\t");
-            table += &format!("{clustering_coefficient:.6}\n");
+            table += &format!("{:.6}\t{:.6}", point.clustering_coefficient, point.above_density);
+            table += &match point.above_shuffled {
+                Some(excess) => format!("\t{excess:.6}\n"),
+                None if has_shuffled => "\tNA\n".to_owned(),
+                None => "\n".to_owned(),
+            };
         }
         table
     }

@@ -44,8 +44,8 @@ impl Block {
 impl<'a> Kernel<'a> {
     pub fn of_items(items: &'a Items, monitor: &Monitor) -> Result<Self> {
         let source = match items {
-            Items::Profiles { rows, measure, absolute } => {
-                Source::Profiles(Box::new(Profiles::new(rows, *measure, *absolute)))
+            Items::Profiles { rows, measure, absolute, min_overlap } => {
+                Source::Profiles(Box::new(Profiles::new(rows, *measure, *absolute, *min_overlap)))
             }
             Items::Fingerprints { rows } => Source::Fingerprints(rows),
             Items::Matrix { rows } => Source::Matrix(rows),

@@ -3,11 +3,22 @@
 
 mod closing;
 pub(crate) mod curve;
+#[cfg(test)]
+mod curve_tests;
+pub(crate) mod fingerprint;
 mod kernel;
 pub(crate) mod molecule;
+#[cfg(test)]
+mod molecule_tests;
+mod morgan;
 mod pairs;
+pub(crate) mod preparation;
 mod profiles;
+pub(crate) mod salts;
 pub(crate) mod smiles;
+pub(crate) mod smiles_writer;
+pub(crate) mod spelling;
+pub(crate) mod suggestion;
 #[cfg(test)]
 mod tests;
 
@@ -66,6 +77,8 @@ pub(crate) enum Items {
         rows: Vec<Vec<f64>>,
         measure: Measure,
         absolute: bool,
+        /// A pair that shares fewer columns has no similarity. A correlation needs 3 in any case.
+        min_overlap: usize,
     },
     Fingerprints {
         rows: Vec<Vec<u64>>,
@@ -118,8 +131,8 @@ impl Items {
             nodes.iter().map(|&node| rows[node as usize].clone()).collect()
         }
         match self {
-            &Self::Profiles { ref rows, measure, absolute } => {
-                Self::Profiles { rows: pick(rows, nodes), measure, absolute }
+            &Self::Profiles { ref rows, measure, absolute, min_overlap } => {
+                Self::Profiles { rows: pick(rows, nodes), measure, absolute, min_overlap }
             }
             Self::Fingerprints { rows } => Self::Fingerprints { rows: pick(rows, nodes) },
             Self::Matrix { rows } => {

@@ -1,4 +1,4 @@
-//! A molecule's graph, and its hashed path fingerprint.
+//! A molecule's graph, and what a fingerprint sees of it.
 //!
 //! Aromatic and Kekulé spellings must agree, but no model of aromaticity is needed for that.
 //! Whichever way a ring is written, the same atoms carry a double bond inside it. Those atoms are
@@ -9,13 +9,10 @@ use petgraph::graph::UnGraph;
 use petgraph::visit::EdgeRef;
 
 const FINGERPRINT_BITS: usize = 4096;
-const MAX_PATH_BONDS: usize = 6;
 const MAX_ATOMS: usize = 2000;
 const MAX_BONDS_OF_AN_ATOM: usize = 12;
-const MAX_PATHS: usize = 2_000_000;
-/// The labels along a path. Bonds take their numbers from [`Bond`], or this one; atoms come after.
+/// The other kinds of bond take their numbers from [`Bond`].
 const BESIDE_DELOCALISED: u64 = 6;
-const FIRST_ATOM_LABEL: u64 = 16;
 
 /// Atomic numbers, by symbol.
 pub(crate) mod elements {
@@ -70,7 +67,7 @@ pub(crate) enum Bond {
     Aromatic = 5,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Molecule {
     pub atoms: Vec<Atom>,
     pub bonds: Vec<(usize, usize, Bond)>,
@@ -99,6 +96,15 @@ impl Atom {
             _ => 0,
         }
     }
+
+    /// The hydrogens that it takes to fill the next usual valence, with `used` of it in bonds.
+    pub fn free_valence(self, used: i32) -> i32 {
+        use elements::{AS, P, S, SE, TE};
+        let spare = self.valence() - used;
+        // These also form two bonds more, or four.
+        let is_expanded = spare < 0 && [P, S, AS, SE, TE].contains(&self.element);
+        if is_expanded && used <= 6 { spare.rem_euclid(2) } else { spare.max(0) }
+    }
 }
 
 impl Molecule {
@@ -113,132 +119,170 @@ impl Molecule {
         spare
     }
 
-    /// Every linear path of 1 to 6 bonds between heavy atoms, hashed into 4,096 bits.
-    pub fn fingerprint(&self) -> Result<Vec<u64>, String> {
-        if self.atoms.is_empty() || self.atoms.len() > MAX_ATOMS {
-            return Err(format!(
-                "it has {} atoms, and must have from 1 to {MAX_ATOMS}",
-                self.atoms.len()
-            ));
-        }
-        let mut paths = self.labelled()?;
-        for atom in (0..self.atoms.len()).filter(|&atom| self.atoms[atom].is_heavy()) {
-            if paths.bonds[atom].is_empty() {
-                paths.set(mix(0, paths.labels[atom]));
-            }
-            paths.walk(&mut vec![atom], &mut vec![paths.labels[atom]])?;
-        }
-        Ok(paths.bits)
-    }
-
-    fn labelled(&self) -> Result<Paths, String> {
+    /// Fails on what is no molecule's graph. The other functions count on that.
+    pub fn check(&self) -> Result<(), String> {
         let count = self.atoms.len();
-        let mut graph = UnGraph::<(), (), usize>::with_capacity(count, self.bonds.len());
-        let nodes: Vec<_> = (0..count).map(|_| graph.add_node(())).collect();
+        if count == 0 || count > MAX_ATOMS {
+            return Err(format!("it has {count} atoms, and must have from 1 to {MAX_ATOMS}"));
+        }
+        let mut neighbours = vec![Vec::new(); count];
         for &(a, b, _) in &self.bonds {
-            if a == b || a.max(b) >= count || graph.contains_edge(nodes[a], nodes[b]) {
+            if a == b || a.max(b) >= count || neighbours[a].contains(&b) {
                 return Err("a bond is repeated, or does not join two atoms".to_owned());
             }
-            graph.add_edge(nodes[a], nodes[b], ());
-            if [a, b].iter().any(|&end| graph.neighbors(nodes[end]).count() > MAX_BONDS_OF_AN_ATOM)
-            {
+            neighbours[a].push(b);
+            neighbours[b].push(a);
+            if neighbours[a].len().max(neighbours[b].len()) > MAX_BONDS_OF_AN_ATOM {
                 return Err(format!("an atom has more than {MAX_BONDS_OF_AN_ATOM} bonds"));
             }
         }
+        Ok(())
+    }
+
+    /// For each bond, whether it lies in a ring.
+    pub fn ring_bonds(&self) -> Vec<bool> {
+        let ends = self.bonds.iter().map(|&(a, b, _)| (a, b));
+        let graph = UnGraph::<(), (), usize>::from_edges(ends);
         let mut in_ring = vec![true; self.bonds.len()];
         for bridge in petgraph::algo::bridges(&graph) {
             in_ring[bridge.id().index()] = false;
         }
+        in_ring
+    }
 
-        let (mut is_aromatic, mut has_ring_double) = (vec![false; count], vec![false; count]);
-        for (&(a, b, bond), &in_ring) in self.bonds.iter().zip(&in_ring) {
+    /// For each atom, whether it is in an aromatic ring and has a double bond to give to it.
+    pub fn awaiting_double_bonds(&self, in_ring: &[bool]) -> Vec<bool> {
+        let spare = self.spare_valences();
+        let mut awaits = vec![false; self.atoms.len()];
+        for (&(a, b, bond), &in_ring) in self.bonds.iter().zip(in_ring) {
             for end in [a, b] {
-                is_aromatic[end] |= in_ring && bond == Bond::Aromatic;
-                has_ring_double[end] |= in_ring && bond == Bond::Double;
+                // Phosphorus with four neighbours has a fifth bond to give, as in a phosphazene.
+                let is_fifth = self.atoms[end].element == elements::P && spare[end] == -1;
+                awaits[end] |= in_ring && bond == Bond::Aromatic && (spare[end] > 0 || is_fifth);
             }
         }
-        let spare = self.spare_valences();
-        // Phosphorus with four neighbours has a fifth bond to give, as in a phosphazene.
-        let has_bond_to_spare =
-            |atom: usize| spare[atom] > 0 || (self.atoms[atom].element == 15 && spare[atom] == -1);
-        let marked: Vec<bool> = (0..count)
-            .map(|atom| has_ring_double[atom] || (is_aromatic[atom] && has_bond_to_spare(atom)))
-            .collect();
+        awaits
+    }
 
-        let mut bonds = vec![Vec::new(); count];
+    /// Each atom's hydrogens, whether they are written as atoms, as a count or not at all.
+    fn hydrogen_counts(&self, awaits_double: &[bool]) -> Vec<i32> {
+        let mut counts: Vec<i32> = self.atoms.iter().map(|atom| atom.hydrogens).collect();
+        let mut used = counts.clone();
+        for &(a, b, bond) in &self.bonds {
+            for [atom, other] in [[a, b], [b, a]] {
+                used[atom] += bond.order();
+                counts[atom] += i32::from(!self.atoms[other].is_heavy());
+            }
+        }
+        for (place, atom) in self.atoms.iter().enumerate().filter(|(_, atom)| !atom.is_bracketed) {
+            counts[place] += atom.free_valence(used[place] + i32::from(awaits_double[place]));
+        }
+        counts
+    }
+
+    /// The same molecule with every hydrogen as a count on its atom.
+    pub fn with_hydrogens_counted(&self) -> Self {
+        let heavy: Vec<usize> =
+            (0..self.atoms.len()).filter(|&atom| self.atoms[atom].is_heavy()).collect();
+        let mut counted = self.clone();
+        if heavy.is_empty() {
+            return counted;
+        }
+        let counts = self.hydrogen_counts(&self.awaiting_double_bonds(&self.ring_bonds()));
+        for (atom, count) in counted.atoms.iter_mut().zip(counts) {
+            atom.hydrogens = count;
+            atom.is_bracketed = true;
+        }
+        counted.select(&heavy)
+    }
+
+    /// These atoms, which must be sorted, and the bonds among them.
+    pub fn select(&self, atoms: &[usize]) -> Self {
+        let place = |atom: usize| atoms.binary_search(&atom).ok();
+        let bonds =
+            self.bonds.iter().filter_map(|&(a, b, bond)| Some((place(a)?, place(b)?, bond)));
+        Self { atoms: atoms.iter().map(|&atom| self.atoms[atom]).collect(), bonds: bonds.collect() }
+    }
+
+    pub(super) fn heavy_atoms(&self) -> Result<HeavyAtoms, String> {
+        self.check()?;
+        let in_ring = self.ring_bonds();
+        let awaits_double = self.awaiting_double_bonds(&in_ring);
+        let hydrogens = self.hydrogen_counts(&awaits_double);
+        let facts_of = |(place, atom): (usize, &Atom)| Facts {
+            element: atom.element,
+            charge: atom.charge,
+            hydrogens: hydrogens[place],
+            is_in_ring: false,
+            is_marked: awaits_double[place],
+        };
+        let mut facts: Vec<Facts> = self.atoms.iter().enumerate().map(facts_of).collect();
         for (&(a, b, bond), &in_ring) in self.bonds.iter().zip(&in_ring) {
-            let kind = match bond {
-                Bond::Single | Bond::Double | Bond::Aromatic
-                    if in_ring && marked[a] && marked[b] =>
-                {
-                    Bond::Aromatic as u64
-                }
+            for end in [a, b] {
+                facts[end].is_in_ring |= in_ring;
+                facts[end].is_marked |= in_ring && bond == Bond::Double;
+            }
+        }
+        let mut bonds = vec![Vec::new(); self.atoms.len()];
+        for (&(a, b, bond), &in_ring) in self.bonds.iter().zip(&in_ring) {
+            let marks = [a, b].iter().filter(|&&end| in_ring && facts[end].is_marked).count();
+            let kind = match (bond, marks) {
+                (Bond::Single | Bond::Double | Bond::Aromatic, 2) => Bond::Aromatic as u64,
                 // The other bonds of rings such as pyrrole's are still unlike those of a chain.
-                Bond::Single | Bond::Aromatic if in_ring && (marked[a] || marked[b]) => {
-                    BESIDE_DELOCALISED
-                }
-                Bond::Aromatic => Bond::Single as u64,
-                other => other as u64,
+                (Bond::Single | Bond::Aromatic, 1) => BESIDE_DELOCALISED,
+                (Bond::Aromatic, _) => Bond::Single as u64,
+                (other, _) => other as u64,
             };
             if self.atoms[a].is_heavy() && self.atoms[b].is_heavy() {
                 bonds[a].push((b, kind));
                 bonds[b].push((a, kind));
             }
         }
-        let labels = self
-            .atoms
-            .iter()
-            .zip(marked)
-            .map(|(atom, marked)| {
-                FIRST_ATOM_LABEL + 2 * u64::from(atom.element) + u64::from(marked)
-            })
-            .collect();
-        Ok(Paths { labels, bonds, bits: vec![0; FINGERPRINT_BITS / 64], walked: 0 })
+        let atoms = (0..self.atoms.len()).filter(|&atom| self.atoms[atom].is_heavy()).collect();
+        Ok(HeavyAtoms { atoms, facts, bonds })
     }
 }
 
-struct Paths {
-    labels: Vec<u64>,
-    bonds: Vec<Vec<(usize, u64)>>,
-    bits: Vec<u64>,
-    walked: usize,
+/// A molecule as it is whichever way it was spelled.
+pub(super) struct HeavyAtoms {
+    /// The places, in the two lists below, of the atoms that are not hydrogen.
+    pub atoms: Vec<usize>,
+    pub facts: Vec<Facts>,
+    /// Each atom's heavy neighbours, with the kind of the bond.
+    pub bonds: Vec<Vec<(usize, u64)>>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Facts {
+    pub element: u8,
+    pub charge: i32,
+    pub hydrogens: i32,
+    pub is_in_ring: bool,
+    /// Whether it carries a double bond inside a ring.
+    pub is_marked: bool,
 }
 
 /// A fixed hash, since fingerprints are saved and must compare across releases and machines.
-fn mix(hash: u64, label: u64) -> u64 {
+pub(super) fn mix(hash: u64, label: u64) -> u64 {
     let mixed = (hash ^ label).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     mixed ^ mixed >> 29
 }
 
-impl Paths {
-    fn set(&mut self, hash: u64) {
+pub(super) struct Bits(Vec<u64>);
+
+impl Default for Bits {
+    fn default() -> Self {
+        Self(vec![0; FINGERPRINT_BITS / 64])
+    }
+}
+
+impl Bits {
+    pub fn set(&mut self, hash: u64) {
         let bit = (mix(hash, 0) >> 20) as usize % FINGERPRINT_BITS;
-        self.bits[bit / 64] |= 1 << (bit % 64);
+        self.0[bit / 64] |= 1 << (bit % 64);
     }
 
-    fn walk(&mut self, atoms: &mut Vec<usize>, labels: &mut Vec<u64>) -> Result<(), String> {
-        let end = atoms[atoms.len() - 1];
-        for index in 0..self.bonds[end].len() {
-            let (next, kind) = self.bonds[end][index];
-            if atoms.contains(&next) {
-                continue;
-            }
-            self.walked += 1;
-            if self.walked > MAX_PATHS {
-                return Err("it has too many paths to be a real molecule".to_owned());
-            }
-            atoms.push(next);
-            labels.extend([kind, self.labels[next]]);
-            // Each path is walked from both ends; the reading that sorts first stands for it.
-            if labels.iter().le(labels.iter().rev()) {
-                self.set(labels.iter().copied().fold(0, mix));
-            }
-            if atoms.len() <= MAX_PATH_BONDS {
-                self.walk(atoms, labels)?;
-            }
-            atoms.pop();
-            labels.truncate(labels.len() - 2);
-        }
-        Ok(())
+    pub fn into_words(self) -> Vec<u64> {
+        self.0
     }
 }

@@ -29,6 +29,7 @@ struct Totals {
 pub(super) struct Profiles {
     measure: Measure,
     absolute: bool,
+    min_overlap: f64,
     values: Array2<f64>,
     squares: Array2<f64>,
     present: Array2<f64>,
@@ -40,7 +41,7 @@ pub(super) struct Profiles {
 }
 
 impl Profiles {
-    pub fn new(rows: &[Vec<f64>], measure: Measure, absolute: bool) -> Self {
+    pub fn new(rows: &[Vec<f64>], measure: Measure, absolute: bool, min_overlap: usize) -> Self {
         let width = rows.first().map_or(0, Vec::len);
         let mut values =
             Array2::from_shape_fn((rows.len(), width), |(row, column)| rows[row][column]);
@@ -82,7 +83,17 @@ impl Profiles {
             let rows = values.sum_axis(Axis(1)).into_iter().zip(squares.sum_axis(Axis(1)));
             rows.map(|(sum, squares)| Totals { sum, squares }).collect()
         });
-        Self { measure, absolute, values, squares, present, totals, rising, largest_distance: 1.0 }
+        Self {
+            measure,
+            absolute,
+            min_overlap: min_overlap as f64,
+            values,
+            squares,
+            present,
+            totals,
+            rising,
+            largest_distance: 1.0,
+        }
     }
 
     pub fn scale_distances_by(&mut self, largest: f64) {
@@ -131,7 +142,9 @@ impl Profiles {
             let at = [a, b];
             let count = counts[at];
             let pair = [rows.start + a, rows.start + b];
-            *value = if self.measure == Measure::Spearman
+            *value = if count < self.min_overlap {
+                f64::NAN
+            } else if self.measure == Measure::Spearman
                 && pair.iter().any(|&row| self.rising[row].len() as f64 != count)
             {
                 monitor.check()?;

@@ -2,6 +2,7 @@ use proptest::prelude::*;
 use rand::{RngExt, SeedableRng};
 
 use super::curve::{Curve, Levels, most_prominent};
+use super::fingerprint::Fingerprint;
 use super::*;
 use crate::cluster::tests::{clumpy, seeded};
 use crate::graph::Edge;
@@ -10,7 +11,7 @@ use crate::{Monitor, Network};
 
 fn fingerprint(text: &str) -> Vec<u64> {
     smiles::parse(text)
-        .and_then(|molecule| molecule.fingerprint())
+        .and_then(|molecule| Fingerprint::Path.of(&molecule))
         .unwrap_or_else(|cause| panic!("{text}: {cause}"))
 }
 
@@ -87,7 +88,7 @@ proptest! {
     ) {
         let rows = table(70, if has_gaps { 0.25 } else { 0.0 }, seed);
         let expected = plain_edges(&rows, measure, absolute);
-        let items = Items::Profiles { rows, measure, absolute };
+        let items = Items::Profiles { rows, measure, absolute, min_overlap: 0 };
         let monitor = &Monitor::default();
         let kernel = Kernel::of_items(&items, monitor).unwrap();
         let (found, _) = pairs_above(&kernel, -1.0, monitor).unwrap();
@@ -171,8 +172,12 @@ fn the_suggestion_is_the_most_prominent_interior_peak() {
 
 #[test]
 fn too_many_pairs_raise_the_floor_no_further_than_needed() {
-    let items =
-        Items::Profiles { rows: table(400, 0.0, 1), measure: Measure::Pearson, absolute: false };
+    let items = Items::Profiles {
+        rows: table(400, 0.0, 1),
+        measure: Measure::Pearson,
+        absolute: false,
+        min_overlap: 0,
+    };
     let monitor = &Monitor::default();
     let kernel = Kernel::of_items(&items, monitor).unwrap();
     let (kept, floor) = pairs::best_pairs(&kernel, 0.0, 5000, monitor).unwrap();
@@ -241,7 +246,8 @@ fn a_broken_smiles_says_what_is_wrong() {
         ("Cc", "no ring"),
         ("C11", "two atoms"),
     ] {
-        let fault = smiles::parse(text).and_then(|molecule| molecule.fingerprint()).unwrap_err();
+        let fault =
+            smiles::parse(text).and_then(|molecule| Fingerprint::Path.of(&molecule)).unwrap_err();
         assert!(fault.contains(cause), "{text}: {fault}");
     }
 }

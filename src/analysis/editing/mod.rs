@@ -142,6 +142,22 @@ pub(crate) fn with_replaced(
     with_edits(&start, edits, monitor)
 }
 
+/// The analysis with other data under its edits.
+pub(super) fn with_original(
+    analysis: &Analysis,
+    original: Arc<Dataset>,
+    monitor: &Monitor,
+) -> Result<Analysis> {
+    let mut unedited = carrying::onto(analysis, original, monitor)?;
+    if !analysis.is_edited() {
+        return Ok(unedited);
+    }
+    let editing = Arc::make_mut(&mut unedited.editing);
+    editing.original = None;
+    editing.steps.clear();
+    with_edits(&unedited, analysis.edits(), monitor)
+}
+
 /// The analysis with these edits in place of those that it has.
 pub(crate) fn with_edits(
     analysis: &Analysis,

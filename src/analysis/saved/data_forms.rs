@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::basis_forms;
 use super::form::{Saved, same_fields, same_variants};
 use super::version_2 as file;
 use crate::analysis::Dataset;
@@ -30,6 +31,7 @@ impl Saved for Dataset {
             edges,
             edge_columns: self.network.edge_columns.to_form(),
             items: self.items.to_form(),
+            basis: self.items.as_ref().map(|items| basis_forms::to_form(&self.basis, items)),
             floor: self.floor,
         }
     }
@@ -37,7 +39,7 @@ impl Saved for Dataset {
     fn from_form(form: file::Data) -> Result<Self> {
         let nodes = Nodes::from_form(form.nodes)?;
         let edge_columns: Vec<Column> = Saved::from_form(form.edge_columns)?;
-        let items: Option<Arc<Items>> = Saved::from_form(form.items)?;
+        let mut items: Option<Items> = Saved::from_form(form.items)?;
         let count = nodes.names.len();
         check_nodes(&nodes)?;
         check_edges(&form.edges, &edge_columns, count)?;
@@ -48,6 +50,8 @@ impl Saved for Dataset {
                 "the similarity data does not fit the nodes",
             )?;
         }
+        let basis = form.basis.zip(items.as_mut());
+        let basis = basis.map(|(basis, items)| basis_forms::from_form(basis, items)).transpose()?;
         let edges = form.edges.into_iter().map(|(a, b, weight)| Edge { a, b, weight });
         let mut network = Network::new(Arc::new(nodes), edges, form.weighted);
         network.edge_columns = edge_columns;
@@ -57,7 +61,8 @@ impl Saved for Dataset {
             options: Saved::from_form(form.options)?,
             report: Saved::from_form(form.report)?,
             network: Arc::new(network),
-            items,
+            items: items.map(Arc::new),
+            basis: basis.unwrap_or_default(),
             floor: form.floor,
             curve: OnceLock::new(),
         })
@@ -89,7 +94,8 @@ impl Saved for Items {
 
     fn to_form(&self) -> file::Items {
         match self {
-            Self::Profiles { rows, measure, absolute } => file::Items::Profiles {
+            // The least overlap is saved with the basis.
+            Self::Profiles { rows, measure, absolute, min_overlap: _ } => file::Items::Profiles {
                 rows: rows.clone(),
                 measure: measure.to_form(),
                 absolute: *absolute,
@@ -101,9 +107,12 @@ impl Saved for Items {
 
     fn from_form(form: file::Items) -> Result<Self> {
         Ok(match form {
-            file::Items::Profiles { rows, measure, absolute } => {
-                Self::Profiles { rows, measure: Saved::from_form(measure)?, absolute }
-            }
+            file::Items::Profiles { rows, measure, absolute } => Self::Profiles {
+                rows,
+                measure: Saved::from_form(measure)?,
+                absolute,
+                min_overlap: 0,
+            },
             file::Items::Fingerprints { rows } => Self::Fingerprints { rows },
             file::Items::Matrix { rows } => Self::Matrix { rows },
         })
@@ -136,7 +145,8 @@ same_fields!(Column => file::Column { name, values });
 same_variants!(Values => file::Values { Numbers(values), Texts(values) });
 same_fields!(ReadOptions => file::ReadOptions {
     format, source, target, weight, sheet, header, transpose, measure, absolute, convert,
-    names, samples, log, all_rows, unite,
+    names, samples, log, all_rows, unite, without_samples, cpm, min_seen, most_variable,
+    min_overlap, nodes, fingerprint, strip_salts, unite_compounds,
 });
 same_variants!(Format => file::Format {
     Edges, Sif, Mitab, Matrix, Distances, Expression, Smiles, Sdf, Fps, Graphml, Xgmml, Gml, Cyjs,

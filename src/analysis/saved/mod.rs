@@ -5,6 +5,7 @@
 //! its version's types and stepped up to the newest, and only those are tied to the model.
 
 mod annotation_forms;
+mod basis_forms;
 mod checks;
 mod data_forms;
 mod edit_forms;
@@ -12,6 +13,7 @@ mod form;
 mod step_1_to_2;
 mod version_1;
 mod version_2;
+mod version_2_basis;
 mod version_2_data;
 mod version_2_edits;
 mod version_2_genes;

@@ -48,6 +48,7 @@ fn data(old: old::Data) -> new::Data {
         edges: old.edges,
         edge_columns: old.edge_columns,
         items: old.items,
+        basis: None,
         floor: old.floor,
         options: read_options(old.options),
         report: report(old.report),

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::version_1::{Column, Conversion, Items, Measure, Nodes, Report};
+use super::version_2_basis::{Basis, Compared, Fingerprint};
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Data {
@@ -15,6 +16,8 @@ pub(super) struct Data {
     pub edges: Vec<(u32, u32, f64)>,
     pub edge_columns: Vec<Column>,
     pub items: Option<Items>,
+    #[serde(default)]
+    pub basis: Option<Basis>,
     pub floor: f64,
 }
 
@@ -36,6 +39,15 @@ pub(super) struct ReadOptions {
     pub log: bool,
     pub all_rows: bool,
     pub unite: bool,
+    pub without_samples: Vec<String>,
+    pub cpm: bool,
+    pub min_seen: Option<usize>,
+    pub most_variable: Option<usize>,
+    pub min_overlap: Option<usize>,
+    pub nodes: Option<Compared>,
+    pub fingerprint: Option<Fingerprint>,
+    pub strip_salts: bool,
+    pub unite_compounds: bool,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -72,7 +72,7 @@ fn a_result_from_another_threshold_is_marked_and_not_exported() {
 }
 
 #[test]
-fn data_with_no_peak_opens_sparse_and_says_so() {
+fn a_matrix_with_no_peak_opens_most_above_its_density_and_says_so() {
     let mut window = Window::new();
     // Points on a line: the nearer, the more alike, with no groups among them.
     let row = |a: u8| {
@@ -82,7 +82,7 @@ fn data_with_no_peak_opens_sparse_and_says_so() {
     window
         .choose(window.file("line.csv", rows))
         .click("Open a file…")
-        .expect("No peak: opened where sparse");
+        .expect("No peak: most above density");
     assert!((1..=200).contains(&window.edges_shown()));
 }
 

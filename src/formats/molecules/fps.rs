@@ -1,6 +1,6 @@
 //! chemfp's FPS: a fingerprint in hexadecimal and a name on each line.
 
-use super::{Fault, Record, Structure, gathered};
+use super::{Fault, Record, from_fingerprints};
 use crate::Result;
 use crate::formats::document::Values;
 use crate::formats::input::Text;
@@ -23,8 +23,7 @@ pub(in crate::formats) fn read(text: Text) -> Result<Imported> {
             return Ok(());
         }
         let (hex, rest) = row.split_once(['\t', ' ']).unwrap_or((row, ""));
-        let fingerprint = from_hex(hex, *digits.get_or_insert(hex.len()));
-        let structure = fingerprint.map(|fingerprint| Structure { fingerprint, has_pieces: false });
+        let structure = from_hex(hex, *digits.get_or_insert(hex.len()));
         let mut cells = rest.split('\t').map(str::trim);
         let name = cells.next().unwrap_or_default().to_owned();
         let mut values = Values::default();
@@ -34,7 +33,7 @@ pub(in crate::formats) fn read(text: Text) -> Result<Imported> {
         records.push(Record { line, name, values, structure });
         require_at_most(records.len(), MAX_ITEMS, "fingerprints")
     })?;
-    gathered(records, Report::new(Format::Fps.title()))
+    from_fingerprints(records, Report::new(Format::Fps.title()))
 }
 
 fn from_hex(hex: &str, digits: usize) -> std::result::Result<Vec<u64>, Fault> {

@@ -4,59 +4,40 @@
 pub(super) mod fps;
 pub(super) mod sdf;
 pub(super) mod smiles;
-mod spelling;
 
-use petgraph::unionfind::UnionFind;
+use std::sync::Arc;
 
 use super::document::Values;
-use super::{Content, Imported, Report};
-use crate::graph::{Builder, Repeats};
+use super::prepare::{self, Basis, Raw, RawValues, report_faults};
+use super::{Content, Imported, ReadOptions, Report};
+use crate::graph::{Builder, Nodes};
 use crate::similarity::Items;
-use crate::similarity::molecule::Molecule;
-use crate::wording::counted;
-use crate::{Error, Result};
-
-const MAX_LISTED_FAULTS: usize = 20;
+use crate::{Monitor, Result};
 
 /// Why a molecule cannot be read.
 type Fault = String;
 
-struct Record {
+/// `Structure` is a molecule's SMILES, or its fingerprint where the file has no more.
+struct Record<Structure> {
     line: usize,
     name: String,
     values: Values,
     structure: std::result::Result<Structure, Fault>,
 }
 
-#[derive(Default)]
-struct Structure {
-    fingerprint: Vec<u64>,
-    /// Whether it is a salt or a mixture, with more than one piece that has bonds.
-    has_pieces: bool,
+/// The records that could be read.
+struct Gathered<Structure> {
+    nodes: Nodes,
+    lines: Vec<usize>,
+    structures: Vec<Structure>,
 }
 
-impl Structure {
-    fn of(mut molecule: Molecule) -> std::result::Result<Self, Fault> {
-        spelling::standardise(&mut molecule);
-        // This comes first, as it checks that every bond joins two atoms.
-        let fingerprint = molecule.fingerprint()?;
-        let mut pieces = UnionFind::new(molecule.atoms.len());
-        for &(a, b, _) in &molecule.bonds {
-            pieces.union(a, b);
-        }
-        let mut bonded = molecule.bonds.iter().map(|bond| pieces.find(bond.0));
-        let has_pieces = bonded.next().is_some_and(|first| bonded.any(|piece| piece != first));
-        Ok(Self { fingerprint, has_pieces })
-    }
-}
-
-fn gathered(records: Vec<Record>, mut report: Report) -> Result<Imported> {
+fn gathered<S>(records: Vec<Record<S>>, report: &mut Report) -> Result<Gathered<S>> {
     let mut builder = Builder::default();
     let mut names = Vec::new();
     let mut lines = Vec::new();
-    let mut rows: Vec<Vec<u64>> = Vec::new();
+    let mut structures = Vec::new();
     let mut faults = Vec::new();
-    let mut mixtures = Repeats::default();
     for (number, Record { line, name, values, structure }) in (1..).zip(records) {
         let structure = match structure {
             Ok(structure) => structure,
@@ -65,41 +46,35 @@ fn gathered(records: Vec<Record>, mut report: Report) -> Result<Imported> {
                 continue;
             }
         };
-        let name = if name.is_empty() { format!("molecule {number}") } else { name };
-        if structure.has_pieces {
-            mixtures.add(line);
-        }
         let node = builder.node(&number.to_string());
         for (column, value) in &values.0 {
             builder.set_node_value(node, column, value);
         }
-        names.push(name);
+        names.push(if name.is_empty() { format!("molecule {number}") } else { name });
         lines.push(line);
-        rows.push(structure.fingerprint);
+        structures.push(structure);
     }
-    report_faults(&faults, rows.len(), &mut report)?;
-    let outcome = " in several pieces, as salts are: a counter-ion counts towards similarity, so \
-                   strip salts first if that is not meant";
-    report.warn(mixtures, "molecule", outcome);
-    let mut nodes = std::sync::Arc::unwrap_or_clone(builder.finish(false).0.nodes);
+    report_faults(&faults, structures.len(), report)?;
+    let mut nodes = Arc::unwrap_or_clone(builder.finish(false).0.nodes);
     nodes.names = report.made_unique(names, &lines);
-    Ok(Imported { content: Content::Items { nodes, items: Items::Fingerprints { rows } }, report })
+    Ok(Gathered { nodes, lines, structures })
 }
 
-/// Each fault has its line. `sound` is the number of molecules that were read.
-fn report_faults(faults: &[(usize, Fault)], sound: usize, report: &mut Report) -> Result<()> {
-    if let Some((line, cause)) = faults.first().filter(|_| sound < 2) {
-        let cause =
-            format!("this molecule cannot be read, which leaves too few to compare: {cause}");
-        return Err(Error::at_line(*line, cause));
-    }
-    for (line, cause) in faults.iter().take(MAX_LISTED_FAULTS) {
-        report.warnings.push(format!("the molecule on line {line} was skipped: {cause}"));
-    }
-    if faults.len() > MAX_LISTED_FAULTS {
-        report.warnings.push(format!("{} were skipped in all", counted(faults.len(), "molecule")));
-    }
-    Ok(())
+fn from_fingerprints(records: Vec<Record<Vec<u64>>>, mut report: Report) -> Result<Imported> {
+    let Gathered { nodes, structures: rows, .. } = gathered(records, &mut report)?;
+    let items = Items::Fingerprints { rows };
+    Ok(Imported { content: Content::Items { nodes, items, basis: Basis::default() }, report })
+}
+
+fn from_smiles(
+    records: Vec<Record<String>>,
+    options: &ReadOptions,
+    mut report: Report,
+    monitor: &Monitor,
+) -> Result<Imported> {
+    let Gathered { nodes, lines, structures } = gathered(records, &mut report)?;
+    let raw = Raw { nodes, lines, values: RawValues::Smiles(Arc::new(structures)) };
+    prepare::imported(Arc::new(raw), options, report, monitor)
 }
 
 /// Whether a heading, or the name of an SDF field, says that it identifies a molecule.

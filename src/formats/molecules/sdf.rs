@@ -2,22 +2,29 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Fault, Record, Structure, gathered, names_molecules};
+use super::{Fault, Record, from_smiles, names_molecules};
 use crate::error::require;
 use crate::formats::document::Values;
 use crate::formats::input::Text;
-use crate::formats::{Format, Imported, Report};
+use crate::formats::table::headings::names_smiles;
+use crate::formats::{Format, Imported, ReadOptions, Report};
 use crate::similarity::molecule::{Atom, Bond, Molecule, element};
-use crate::similarity::{MAX_ITEMS, require_at_most};
+use crate::similarity::{MAX_ITEMS, require_at_most, smiles_writer, spelling};
 use crate::wording::clipped;
 use crate::{Monitor, Result};
 
 const MAX_LINES_IN_A_RECORD: usize = 1_000_000;
+/// The column that a file with no SMILES of its own is given. Ours have no stereochemistry.
+const OWN_SMILES: &str = "flat SMILES";
 const CUT_SHORT: &str = "it is cut short";
 
 type Parsed<T> = std::result::Result<T, Fault>;
 
-pub(in crate::formats) fn read(text: Text, monitor: &Monitor) -> Result<Imported> {
+pub(in crate::formats) fn read(
+    text: Text,
+    options: &ReadOptions,
+    monitor: &Monitor,
+) -> Result<Imported> {
     let mut records = Vec::new();
     let mut block: Vec<String> = Vec::new();
     let mut first_line = 1;
@@ -35,20 +42,42 @@ pub(in crate::formats) fn read(text: Text, monitor: &Monitor) -> Result<Imported
     })?;
     records.extend(record(&block, first_line));
     name_the_untitled(&mut records);
-    gathered(records, Report::new(Format::Sdf.title()))
+    add_smiles(&mut records);
+    from_smiles(records, options, Report::new(Format::Sdf.title()), monitor)
 }
 
-fn record(block: &[String], line: usize) -> Option<Record> {
+fn record(block: &[String], line: usize) -> Option<Record<String>> {
     block.iter().any(|line| !line.trim().is_empty()).then(|| Record {
         line,
         name: block[0].trim().to_owned(),
         values: fields(block),
-        structure: molfile(block).and_then(Structure::of),
+        structure: molfile(block).and_then(as_smiles),
     })
 }
 
+fn as_smiles(mut molecule: Molecule) -> Parsed<String> {
+    molecule.check()?;
+    spelling::standardise(&mut molecule);
+    smiles_writer::write(&molecule)
+}
+
+/// Structures are drawn from a column of SMILES.
+fn add_smiles(records: &mut [Record<String>]) {
+    let has_own = |record: &Record<String>| {
+        record.values.0.iter().any(|(field, value)| names_smiles(field) && !value.is_empty())
+    };
+    if records.iter().all(has_own) {
+        return;
+    }
+    for record in records {
+        if let Ok(smiles) = &record.structure {
+            record.values.set(OWN_SMILES, smiles);
+        }
+    }
+}
+
 /// Databases leave the title blank, and have the id in a field.
-fn name_the_untitled(records: &mut [Record]) {
+fn name_the_untitled(records: &mut [Record<String>]) {
     let Some(untitled) = records.iter().find(|record| record.name.is_empty()) else { return };
     let tells_apart = |field: &&String| {
         let values: HashSet<&str> = records.iter().filter_map(|r| r.values.get(field)).collect();

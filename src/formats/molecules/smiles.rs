@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rayon::prelude::*;
 
-use super::{Record, Structure, gathered, names_molecules};
+use super::{Record, from_smiles, names_molecules};
 use crate::formats::document::Values;
 use crate::formats::table::{Delimiter, Kind, Row, Shape, Table, cell, headings};
 use crate::formats::{Imported, ReadOptions, Report};
@@ -83,22 +83,23 @@ pub(in crate::formats) fn read(
         };
         // A table of assays has a row for each measurement of a compound.
         if name.is_empty() || seen.insert((name.clone(), cell(cells, smiles_at).to_owned())) {
-            records.push(Record { line, name, values, structure: Ok(Structure::default()) });
+            records.push(Record { line, name, values, structure: Ok(String::new()) });
         } else {
             repeats.add(line);
         }
         Ok(())
     })?;
     report.warn(repeats, "row", " with the name and the SMILES of an earlier one: left out");
-    monitor.begin("Making fingerprints", records.len());
+    monitor.begin("Reading molecules", records.len());
     records.par_iter_mut().try_for_each(|record| {
         // ChemAxon's extensions follow a space.
         let text = record.values.get("SMILES").and_then(|text| text.split(' ').next());
-        let molecule = smiles::parse(text.unwrap_or_default());
-        record.structure = molecule.and_then(Structure::of);
+        let text = text.unwrap_or_default();
+        let checked = smiles::parse(text).and_then(|molecule| molecule.check());
+        record.structure = checked.map(|()| text.to_owned());
         monitor.advance(1)
     })?;
-    gathered(records, report)
+    from_smiles(records, options, report, monitor)
 }
 
 /// Without ChemAxon's extensions, which stand between bars.

@@ -1,24 +1,25 @@
 //! Expression tables: a row of measurements for each gene, or a column if transposed.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
 use super::headings::{self, Meaning};
 use super::numbers::{has_thousands_marks, is_word};
 use super::plan::{Evidence, SamplePlan};
-use super::{Delimiter, Numbers, Shape, Table, cell, sense};
+use super::{Delimiter, Numbers, Shape, Table, cell};
 use crate::error::require;
-use crate::formats::{Content, Format, Imported, ReadOptions, Remedy, Report};
+use crate::formats::prepare::{self, Measurements, Raw, RawValues};
+use crate::formats::{Format, Imported, ReadOptions, Remedy, Report};
 use crate::graph::{Column, Nodes, Repeats};
-use crate::similarity::{Items, MAX_ITEMS, Measure, require_at_most};
-use crate::wording::{clipped, counted, grouped, listed};
+use crate::similarity::preparation::{Compared, transposed};
+use crate::wording::{clipped, grouped, listed};
 use crate::{Error, Monitor, Result};
 
 const MAX_VALUES: usize = 50_000_000;
 /// The squares of larger values, multiplied together, would overflow.
 const MAX_VALUE: f64 = 1e60;
-const MOST_SAMPLES_NAMED: usize = 30;
 /// Totals, and the rows in which HTSeq, STAR and HUMAnN count the reads that fit no gene.
 const SUMMARY_ROWS: &[&str] = &[
     "total",
@@ -41,7 +42,7 @@ const SUMMARY_ROWS: &[&str] = &[
 /// How search engines name their decoys and contaminants.
 const DECOY_PREFIXES: &[&str] = &["REV__", "CON__", "rev_", "contam_", "DECOY_"];
 
-/// One row of the table, or one column once it is transposed.
+/// One row of the table, which is a sample if the table is transposed.
 struct Gene {
     name: String,
     line: usize,
@@ -60,7 +61,6 @@ pub(super) fn read(
     monitor: &Monitor,
 ) -> Result<Imported> {
     check_plan(shape, plan, options, &mut report)?;
-    let is_transposed = plan.is_transposed.value;
     let mut reader = RowReader::new(&table, shape, plan, options);
     let commented =
         table.for_each(shape.first_line(), monitor, |line, cells| reader.add(line, cells))?;
@@ -69,31 +69,38 @@ pub(super) fn read(
     let RowReader { mut genes, others, .. } = reader;
     let mut samples = plan.samples.value.clone();
     drop_empty_samples(&mut genes, &mut samples);
-    let mut sample_names: Vec<String> =
-        samples.iter().map(|&at| shape.headings[at].clone()).collect();
-    let mut nodes = Nodes::default();
-    if is_transposed {
-        let row_names = genes.iter().map(|gene| gene.name.clone()).collect();
-        genes = transposed(&genes, sample_names, shape.header_line.unwrap_or(0));
-        sample_names = row_names;
+    require(genes.is_empty() || !samples.is_empty(), "there are no columns of numbers in it")?;
+    if plan.is_transposed.value {
+        report.explain("genes in columns", plan.is_transposed.evidence);
     } else {
-        add_other_columns(&mut nodes, &mut genes, shape, &others);
+        report.explain("these samples", plan.samples.evidence);
     }
-    let measure = options.measure.unwrap_or_default();
-    for gene in &mut genes {
-        prepare(gene, measure, options.log)?;
-    }
-    describe(&genes, &sample_names, plan, options, &mut report);
     if !others.is_empty() {
         let headings = others.iter().map(|&column| &shape.headings[column]);
         report.notes.push(format!("not measurements: {}", listed(headings, 8)));
     }
-    let lines: Vec<usize> = genes.iter().map(|gene| gene.line).collect();
-    let (names, rows): (Vec<_>, Vec<_>) = genes.into_iter().map(|g| (g.name, g.values)).unzip();
-    sense::of_profiles(&rows, &lines, measure, &mut report);
-    nodes.names = report.made_unique(names, &lines);
-    let items = Items::Profiles { rows, measure, absolute: options.absolute };
-    Ok(Imported { content: Content::Items { nodes, items }, report })
+    let row_lines: Vec<usize> = genes.iter().map(|gene| gene.line).collect();
+    let column_lines = vec![shape.header_line.unwrap_or(0); samples.len()];
+    let mut of_rows = rows_as_nodes(&mut genes, shape, &others);
+    let mut of_columns = columns_as_nodes(shape, plan.names, &samples);
+    // Only the names of the nodes are worth a warning.
+    let unheard = &mut Report::default();
+    let [for_rows, for_columns] =
+        if plan.is_transposed.value { [unheard, &mut report] } else { [&mut report, unheard] };
+    of_rows.names = for_rows.made_unique(of_rows.names, &row_lines);
+    of_columns.names = for_columns.made_unique(of_columns.names, &column_lines);
+
+    let rows: Vec<Vec<f64>> = genes.into_iter().map(|gene| gene.values).collect();
+    let compared = if plan.compares_samples(shape) { Compared::Samples } else { Compared::Genes };
+    let raw = if plan.is_transposed.value && compared == Compared::Genes {
+        let mut table = Measurements::new(of_rows, transposed(&rows), compared);
+        table.has_genes_in_columns = true;
+        Raw { nodes: of_columns, lines: column_lines, values: RawValues::Table(table) }
+    } else {
+        let table = Measurements::new(of_columns, rows, compared);
+        Raw { nodes: of_rows, lines: row_lines, values: RawValues::Table(table) }
+    };
+    prepare::imported(Arc::new(raw), options, report, monitor)
 }
 
 fn check_plan(
@@ -127,7 +134,7 @@ fn check_plan(
         report.doubt(cause, Remedy::Transpose);
     }
     report.doubts.extend(plan.doubts.iter().cloned());
-    require_at_most(if plan.is_transposed.value { samples.len() } else { 0 }, MAX_ITEMS, "genes")
+    Ok(())
 }
 
 /// A matrix's values would be misread if they were correlated.
@@ -155,8 +162,6 @@ struct RowReader<'a> {
     gaps: Repeats,
     summaries: Repeats,
     decoys: Repeats,
-    /// Rows that never vary, once they have had to make room.
-    flat: Repeats,
 }
 
 impl<'a> RowReader<'a> {
@@ -176,7 +181,6 @@ impl<'a> RowReader<'a> {
             gaps: Repeats::default(),
             summaries: Repeats::default(),
             decoys: Repeats::default(),
-            flat: Repeats::default(),
         }
     }
 
@@ -218,6 +222,9 @@ impl<'a> RowReader<'a> {
     #[inline]
     fn value(&mut self, cell: &str, column: usize, line: usize) -> Result<f64> {
         match self.numbers.read(cell, "value", line) {
+            Ok(Some(value)) if value.abs() > MAX_VALUE => {
+                Err(Error::at_line(line, "a value is beyond 1e60, too large to compare"))
+            }
             Ok(value) => Ok(value.unwrap_or(f64::NAN)),
             Err(_) if self.gap_words.contains(&cell) => {
                 self.gaps.add(line);
@@ -233,19 +240,7 @@ impl<'a> RowReader<'a> {
         }
     }
 
-    /// Rows that never vary are similar to nothing, so they give way when there are too many rows.
     fn keep(&mut self, gene: Gene) -> Result<()> {
-        let is_full = self.genes.len() == MAX_ITEMS && !self.plan.is_transposed.value;
-        if is_full && self.flat.count == 0 {
-            for flat in self.genes.extract_if(.., |gene| !sense::varies(&gene.values)) {
-                self.flat.add(flat.line);
-            }
-        }
-        if (is_full || self.flat.count > 0) && !sense::varies(&gene.values) {
-            self.flat.add(gene.line);
-            return Ok(());
-        }
-        require_at_most(self.genes.len() + 1, MAX_ITEMS, "rows that vary")?;
         if self.genes.len() * gene.values.len() > MAX_VALUES {
             let limit = grouped(MAX_VALUES);
             return Err(Error::Limit(format!("there are more than {limit} values, the limit")));
@@ -258,9 +253,6 @@ impl<'a> RowReader<'a> {
         let summary = " of totals, or of reads that fit no gene: left out";
         report.advise(self.summaries, "row", summary, Remedy::AllRows);
         report.advise(self.decoys, "row", " of decoys or contaminants: left out", Remedy::AllRows);
-        let limit = grouped(MAX_ITEMS);
-        let outcome = format!(" with no variance: left out, to stay within the limit of {limit}");
-        report.warn(self.flat, "row", &outcome);
         report.warn(self.short, "short row", ": the last values are taken as missing");
         let example = clipped(self.gap_words.first().unwrap_or(&""), 20);
         report.warn(self.gaps, "value", &format!(" such as \"{example}\": taken as missing"));
@@ -301,16 +293,9 @@ fn drop_empty_samples(genes: &mut [Gene], samples: &mut Vec<usize>) {
     }
 }
 
-/// `line` is that of the header, which has the `names`.
-fn transposed(rows: &[Gene], names: Vec<String>, line: usize) -> Vec<Gene> {
-    let gene = |(place, name): (usize, String)| {
-        let values = rows.iter().map(|row| row.values[place]).collect();
-        Gene { name, line, values, others: Vec::new() }
-    };
-    names.into_iter().enumerate().map(gene).collect()
-}
-
-fn add_other_columns(nodes: &mut Nodes, genes: &mut [Gene], shape: &Shape, others: &[usize]) {
+fn rows_as_nodes(genes: &mut [Gene], shape: &Shape, others: &[usize]) -> Nodes {
+    let names = genes.iter_mut().map(|gene| std::mem::take(&mut gene.name)).collect();
+    let mut nodes = Nodes { names, ..Nodes::default() };
     for (place, &column) in others.iter().enumerate() {
         let cells: Vec<String> =
             genes.iter_mut().map(|g| std::mem::take(&mut g.others[place])).collect();
@@ -319,51 +304,23 @@ fn add_other_columns(nodes: &mut Nodes, genes: &mut [Gene], shape: &Shape, other
         }
         nodes.columns.push(Column::inferred(shape.headings[column].clone(), cells));
     }
+    nodes
 }
 
-/// Takes logarithms if asked to, and fails on values that the measure cannot take.
-fn prepare(gene: &mut Gene, measure: Measure, takes_log: bool) -> Result<()> {
-    for value in gene.values.iter_mut().filter(|value| !value.is_nan()) {
-        let cause = if takes_log && *value < 0.0 {
-            "a value is below 0, so these may be logarithms already"
-        } else if measure == Measure::Tanimoto && *value != 0.0 && *value != 1.0 {
-            "Tanimoto similarity needs values of 0 and 1"
-        } else if value.abs() > MAX_VALUE {
-            "a value is beyond 1e60, too large to compare"
-        } else {
-            if takes_log {
-                *value = (*value + 1.0).log2();
-            }
-            continue;
-        };
-        return Err(Error::at_line(gene.line, cause));
+/// With what the rows under the header say of them, such as each sample's group.
+fn columns_as_nodes(shape: &Shape, names_at: usize, columns: &[usize]) -> Nodes {
+    let names = columns.iter().map(|&column| shape.headings[column].clone()).collect();
+    let mut nodes = Nodes { names, ..Nodes::default() };
+    for row in &shape.describing {
+        let cells: Vec<String> = columns.iter().map(|&at| row.cell(at).to_owned()).collect();
+        // A row of types or units says the same of each.
+        if cells.iter().any(|cell| *cell != cells[0]) {
+            let name = match row.cell(names_at) {
+                "" => format!("line {}", row.line),
+                name => name.to_owned(),
+            };
+            nodes.columns.push(Column::inferred(name, cells));
+        }
     }
-    require(!gene.values.is_empty(), "there are no columns of numbers in it")
-}
-
-fn describe(
-    genes: &[Gene],
-    samples: &[String],
-    plan: &SamplePlan,
-    options: &ReadOptions,
-    report: &mut Report,
-) {
-    let missing = genes.iter().flat_map(|gene| &gene.values).filter(|value| value.is_nan()).count();
-    let (things, over) =
-        if plan.is_transposed.value { ("column", "row") } else { ("row", "column") };
-    report.notes.push(format!(
-        "{} compared over {}, with {}",
-        counted(genes.len(), things),
-        counted(samples.len(), over),
-        counted(missing, "missing value")
-    ));
-    report.notes.push(format!("samples: {}", listed(samples, MOST_SAMPLES_NAMED)));
-    if plan.is_transposed.value {
-        report.explain("genes in columns", plan.is_transposed.evidence);
-    } else {
-        report.explain("these samples", plan.samples.evidence);
-    }
-    if options.log {
-        report.notes.push("each value x was taken as log2(x + 1)".to_owned());
-    }
+    nodes
 }

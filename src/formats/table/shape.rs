@@ -26,6 +26,8 @@ pub(crate) struct Shape {
     pub header_line: Option<usize>,
     /// The sample's rows of data.
     pub rows: Vec<Row>,
+    /// The rows between the header and the data, which describe the columns.
+    pub describing: Vec<Row>,
     pub profiles: Vec<Profile>,
     pub export: Option<&'static Export>,
     /// Whether the first column only numbers the rows.
@@ -59,6 +61,7 @@ impl Shape {
             .map(|(export, _)| export)
             .or_else(|| exports::by_comments(&table.comments))
             .or_else(|| exports::by_headings(&headings));
+        let mut describing = Vec::new();
         if top.header.is_some() && !rows.is_empty() {
             let declared = export.and_then(|export| export.declared(table)?.describing_rows);
             let count = declared.unwrap_or_else(|| header::describing_rows(rows)).min(rows.len());
@@ -68,6 +71,7 @@ impl Shape {
                     "{rows_in_words} below the header taken to describe the columns"
                 ));
             }
+            describing = rows[..count].to_vec();
             rows = &rows[count..];
         }
         let widest = rows.iter().map(Row::width).max().unwrap_or(0);
@@ -90,6 +94,7 @@ impl Shape {
             headings,
             header_line: top.header.map(|row| row.line),
             rows: rows.to_vec(),
+            describing,
             profiles,
             export,
             has_index,

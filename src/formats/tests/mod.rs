@@ -70,7 +70,7 @@ fn spelled(imported: &Imported) -> String {
     let compared;
     let network = match &imported.content {
         Content::Network { network, .. } => network,
-        Content::Items { nodes, items } => {
+        Content::Items { nodes, items, .. } => {
             let monitor = &Monitor::default();
             let pairs = crate::similarity::pairs_above(
                 &crate::similarity::Kernel::of_items(items, monitor).unwrap(),

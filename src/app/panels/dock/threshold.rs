@@ -14,6 +14,7 @@ use crate::app::state::view::View;
 use crate::scene::Theme;
 use crate::scene::chart::{Chart, Kind, Series};
 use crate::similarity::curve::{Curve, Point};
+use crate::similarity::suggestion::Rule;
 use crate::wording::exact;
 
 /// What can be plotted beside the coefficient.
@@ -132,22 +133,26 @@ fn slider_ui(ui: &mut Ui, curve: &Curve, wanted: &mut Option<f64>) {
     }
 }
 
-fn peak_ui(ui: &mut Ui, analysis: &Analysis, curve: &Curve, wanted: &mut Option<f64>) {
-    let Some(peak) = curve.peak else {
-        let is_as_opened = analysis.data.items.is_some()
-            && *wanted == Some(curve.sparse_threshold(analysis.node_count()));
-        ui.weak(if is_as_opened {
-            "No peak: opened where sparse"
-        } else {
-            "The curve has no peak"
-        });
-        return;
+fn suggestion_ui(ui: &mut Ui, analysis: &Analysis, curve: &Curve, wanted: &mut Option<f64>) {
+    let suggestion = analysis.data.suggestion_of(curve);
+    let (there, way_there) = match suggestion.rule {
+        Rule::Peak => ("At the peak", "Go to the peak"),
+        Rule::AboveShuffled => ("No peak: most above shuffled", "No peak. Try"),
+        Rule::AboveDensity => ("No peak: most above density", "No peak. Try"),
+        Rule::UsualTanimoto => ("No peak: the usual threshold", "No peak. Try"),
     };
-    if *wanted == Some(peak.threshold) {
-        let tip = "Of the mean over all nodes; those of degree below 2 count as 0";
-        ui.weak("At the peak").on_hover_text(tip);
-    } else if ui.button(format!("Go to the peak, {}", exact(peak.threshold))).clicked() {
-        *wanted = Some(peak.threshold);
+    let tip = format!(
+        "The suggested threshold is {suggestion}. The coefficient is the mean over all nodes; \
+         those of degree below 2 count as 0."
+    );
+    if *wanted == Some(suggestion.threshold) {
+        ui.weak(there).on_hover_text(tip);
+        return;
+    }
+    let comma = if suggestion.rule == Rule::Peak { "," } else { "" };
+    let text = format!("{way_there}{comma} {}", exact(suggestion.threshold));
+    if ui.button(text).on_hover_text(tip).clicked() {
+        *wanted = Some(suggestion.threshold);
     }
 }
 
@@ -159,7 +164,7 @@ impl Tab for ThresholdTab {
         let mut wanted = analysis.threshold;
         ui.horizontal(|ui| {
             slider_ui(ui, &curve, &mut wanted);
-            peak_ui(ui, analysis, &curve, &mut wanted);
+            suggestion_ui(ui, analysis, &curve, &mut wanted);
             at_right(ui, |ui| self.menus_ui(ui, view, &curve));
         });
         if is_similarity && analysis.data.floor > 0.0 {

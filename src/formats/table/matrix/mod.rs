@@ -87,7 +87,7 @@ pub(super) fn read(
     report.check_names(&matrix.names, &matrix.lines);
     let nodes = Nodes { names: matrix.names, ..Nodes::default() };
     let items = Items::Matrix { rows: matrix.rows };
-    Ok(Imported { content: Content::Items { nodes, items }, report })
+    Ok(Imported { content: Content::Items { nodes, items, basis: Default::default() }, report })
 }
 
 fn describe(direction: Choice<Direction>, report: &mut Report) {

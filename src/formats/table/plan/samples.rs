@@ -64,6 +64,14 @@ impl SamplePlan {
         Self { names, samples, decoys: shape.known_columns(Role::Decoy), is_transposed, doubts }
     }
 
+    /// Whether the user transposed a table whose genes are plainly its rows. It is then the
+    /// samples that are to be compared, and still the rows that are filtered.
+    pub fn compares_samples(&self, shape: &Shape) -> bool {
+        let unasked = orientation::is_transposed(shape, self.names, &self.samples.value);
+        let is_long = shape.has_more_rows || shape.rows.len() > self.samples.value.len();
+        self.is_transposed.value && !unasked.value && unasked.evidence != Evidence::Guess && is_long
+    }
+
     pub fn role_of(&self, column: usize) -> Role {
         if column == self.names {
             Role::Name
