@@ -8,6 +8,7 @@ mod gene_summary;
 pub(crate) mod inspector;
 pub(crate) mod menus;
 pub(crate) mod player;
+mod preparing;
 pub(crate) mod side;
 pub(crate) mod stage;
 pub(crate) mod status;

@@ -26,6 +26,7 @@ use crate::wording::{counted, exact};
 pub(crate) fn ui(ui: &mut Ui, view: &mut View<'_>) {
     egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         data_ui(ui, view);
+        super::preparing::ui(ui, view);
         ui.separator();
         algorithm_ui(ui, view);
         if !view.analysis.runs.is_empty() {

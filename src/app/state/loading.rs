@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::command::Command;
 use super::requests::{Load, LoadRequest, Question, Reading};
-use crate::analysis::{Analysis, annotating, clustering, join};
+use crate::analysis::{Analysis, annotating, clustering, join, sample_sheet};
 use crate::cluster::{Algorithm, ClusterOne, Seeds};
 use crate::evaluate::Groups;
 use crate::evaluate::names::Matched;
@@ -69,6 +69,7 @@ fn read(request: &LoadRequest, analysis: Analysis, monitor: &Monitor) -> Result<
         Load::Reference => reference(request, &analysis, monitor),
         Load::Annotations => annotation_file(request, analysis, monitor),
         Load::Join => joined_table(request, &analysis, monitor),
+        Load::Samples => samples(request, &analysis, monitor),
         Load::Clusters => clusters(request, &analysis, monitor),
         Load::Seeds => seeds(request, &analysis, monitor),
     }
@@ -123,6 +124,14 @@ fn joined_table(request: &LoadRequest, analysis: &Analysis, monitor: &Monitor) -
     let summary = value.summary.clone();
     let command = Command::change("joining of a table", |open| value.add_to(open));
     Ok(Change { command, summary, report })
+}
+
+fn samples(request: &LoadRequest, analysis: &Analysis, monitor: &Monitor) -> Result<Change> {
+    let Loaded { value, report } =
+        sample_sheet::read(analysis, &request.source, &request.options, monitor)?;
+    let command =
+        Command::change("annotating of samples", |open| sample_sheet::add(open, value.columns));
+    Ok(Change { command, summary: value.summary, report })
 }
 
 fn clusters(request: &LoadRequest, analysis: &Analysis, monitor: &Monitor) -> Result<Change> {

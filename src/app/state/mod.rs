@@ -12,6 +12,7 @@ pub(crate) mod genes;
 pub(crate) mod loading;
 pub(crate) mod motion;
 mod network_edits;
+pub(crate) mod preparing;
 pub(crate) mod requests;
 pub(crate) mod rework;
 pub(crate) mod selection;

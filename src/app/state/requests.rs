@@ -133,6 +133,8 @@ pub(crate) enum Load {
     Reference,
     Annotations,
     Join,
+    /// A table with a row for each sample.
+    Samples,
     Clusters,
     Seeds,
 }
@@ -142,7 +144,7 @@ impl Load {
         match self {
             Self::Reference => Purpose::Reference,
             Self::Annotations => Purpose::Annotations,
-            Self::Join => Purpose::Join,
+            Self::Join | Self::Samples => Purpose::Join,
             Self::Clusters => Purpose::Clustering,
             Self::Seeds => Purpose::Seeds,
         }
@@ -167,6 +169,7 @@ impl FilePurpose {
             Self::Load(Load::Reference) => "Load known complexes",
             Self::Load(Load::Annotations) => "Load annotations or an ontology",
             Self::Load(Load::Join) => "Join a table of node data",
+            Self::Load(Load::Samples) => "Choose a table with a row for each sample",
             Self::Load(Load::Clusters) => "Import clusters",
             Self::Load(Load::Seeds) => "Load seeds, one on each line",
             Self::Genes => "Choose a list of genes or a results table",

@@ -355,7 +355,7 @@ impl Workspace {
         match request.load {
             Load::Reference => self.state.cues.push(Cue::Show(Matter::Scores)),
             Load::Join => self.state.cues.push(Cue::Show(Matter::Nodes)),
-            Load::Annotations | Load::Clusters | Load::Seeds => {}
+            Load::Annotations | Load::Samples | Load::Clusters | Load::Seeds => {}
         }
         self.state.waiting_loads.push_back(request);
         self.start_next_load();

@@ -9,6 +9,7 @@ mod genes;
 mod judging;
 mod lessons;
 mod overlapping_work;
+mod preparing;
 mod random;
 mod thresholds;
 mod views;

@@ -61,6 +61,8 @@ impl Workbench {
         let data = same(&workspace.analysis().data);
         if self.data.as_ref() != Some(&data) {
             let left = std::mem::take(&mut self.panels);
+            let is_prepared_anew =
+                self.data.as_ref().is_some_and(|old| old.0.is_from_same_raw(&data.0));
             let left_data = self.data.replace(data.clone());
             self.outer_tabs.extend(left_data.map(|data| (data, left.dock.open)));
             self.outer_tabs.retain(|(outer, _)| workspace.is_within(outer));
@@ -73,6 +75,8 @@ impl Workbench {
             {
                 let (_, tab) = self.outer_tabs.remove(index);
                 self.panels.dock.open = tab;
+            } else if is_prepared_anew {
+                self.panels.dock.open = left.dock.open;
             } else if data.0.items.is_some() || workspace.analysis().string_address().is_some() {
                 self.panels.dock.show(Matter::Threshold);
             }

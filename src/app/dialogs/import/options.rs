@@ -7,8 +7,11 @@ use crate::formats::table::plan::Role;
 use crate::formats::table::{Choices, Preview};
 use crate::formats::{Conversion, Format, ListOptions, Purpose, ReadOptions};
 use crate::similarity::Measure;
+use crate::wording::grouped;
 
 const CONTROL_WIDTH: f32 = 210.0;
+/// It can be changed once the table is open.
+const MOST_VARIABLE: usize = 2000;
 const GAP: f32 = 28.0;
 const KINDS_OF_TABLE: [Format; 7] = [
     Format::Edges,
@@ -115,6 +118,12 @@ fn profiles_ui(
 ) {
     left.checkbox(&mut options.log, "Take logarithms")
         .on_hover_text("log2(x + 1), so that a few large counts do not decide every correlation");
+    let mut is_filtered = options.most_variable.is_some();
+    let kept = options.most_variable.unwrap_or(MOST_VARIABLE);
+    let label = format!("Keep the {} most variable genes", grouped(kept));
+    if left.checkbox(&mut is_filtered, label).changed() {
+        options.most_variable = is_filtered.then_some(kept);
+    }
     left.checkbox(&mut options.absolute, "Absolute value")
         .on_hover_text("Opposite profiles count as similar");
     left.checkbox(&mut options.all_rows, "Keep rows of totals and decoys");
