@@ -6,22 +6,28 @@ use super::{Analysis, Dataset, editing};
 use crate::formats::{ReadOptions, Source, prepare};
 use crate::{Error, Monitor, Result};
 
-/// The analysis of the same raw data under other options, at its own suggested threshold. Its runs
-/// are then out of date, until the options are again those that they were made under.
-pub(crate) fn prepared(
-    analysis: &Analysis,
-    options: &ReadOptions,
-    monitor: &Monitor,
-) -> Result<Analysis> {
-    let old = analysis.unedited();
+/// The same raw data under other options, with its curve.
+pub(crate) fn data(old: &Dataset, options: &ReadOptions, monitor: &Monitor) -> Result<Dataset> {
     let raw = old.basis.raw.clone();
     let raw = raw.ok_or_else(|| Error::invalid("the raw values of this data are not at hand"))?;
-    let imported = prepare::imported(raw, options, old.basis.without_remarks(&old.report), monitor)?;
+    let imported =
+        prepare::imported(raw, options, old.basis.without_remarks(&old.report), monitor)?;
     let source = Source::Memory { name: old.title.clone(), bytes: Vec::new().into() };
     let (mut data, _) = Dataset::new(imported, &source, options, 0.0, monitor)?;
     data.title.clone_from(&old.title);
     data.path.clone_from(&old.path);
+    data.curve(monitor)?;
+    Ok(data)
+}
 
+/// The analysis of that data, at its own suggested threshold. Its runs are then out of date, until
+/// the options are again those that they were made under.
+pub(crate) fn with_data(
+    analysis: &Analysis,
+    data: Arc<Dataset>,
+    monitor: &Monitor,
+) -> Result<Analysis> {
+    let old = analysis.unedited();
     let mut start = analysis.clone();
     start.threshold = Some(data.opening_threshold(monitor)?);
     start.camera = None;
@@ -32,7 +38,7 @@ pub(crate) fn prepared(
         start.layout.uses_forces = true;
     }
     start.layout.is_settled = !start.layout.uses_forces;
-    let mut fresh = editing::with_original(&start, Arc::new(data), monitor)?;
+    let mut fresh = editing::with_original(&start, data, monitor)?;
     // Clusters of genes have no likeness among samples.
     if fresh.run().is_some_and(|run| run.covered == 0) {
         fresh.shown_run = None;

@@ -27,7 +27,7 @@ const FIRST_MOST_VARIABLE: usize = 1000;
 
 pub(super) fn ui(ui: &mut Ui, view: &mut View<'_>) {
     let analysis = view.analysis;
-    let basis = &analysis.data.basis;
+    let basis = &analysis.unedited().basis;
     if basis.raw.is_none() {
         return;
     }

@@ -2,7 +2,8 @@
 
 use std::sync::{Arc, Weak};
 
-use super::command::Command;
+use super::command::{Command, Edit};
+use super::rework::{Outcome, Rework};
 use super::tasks::Task;
 use crate::analysis::{Analysis, preparing};
 use crate::formats::ReadOptions;
@@ -18,22 +19,19 @@ impl Wanted {
 }
 
 pub(crate) fn prepare(analysis: &Analysis, options: ReadOptions) -> (Command, Wanted) {
-    let analysis = analysis.clone();
+    let old = analysis.unedited().clone();
     let options = Arc::new(options);
     let wanted = Wanted(Arc::downgrade(&options));
     let command = Command::start(Task::Preparing, move |monitor| {
-        let fresh = preparing::prepared(&analysis, &options, monitor)?;
-        let mut commands = vec![Command::change("preparation", move |open| {
-            // An algorithm that was chosen in the meantime stays chosen.
-            *open = Analysis { algorithm: open.algorithm.clone(), ..fresh };
-            // Held until now, so that the controls never flick back to what they were.
-            drop(options);
-        })];
-        if !analysis.runs.is_empty() || !analysis.parts.is_empty() {
-            let news = "The runs were of the data as it was. Undo brings them back";
-            commands.push(Command::Tell(news.to_owned()));
-        }
-        Ok(commands)
+        let data = Arc::new(preparing::data(&old, &options, monitor)?);
+        let rework = Rework::new("preparation", move |analysis, monitor| {
+            // It holds the options, so that the controls never flick back to what they were.
+            let news = options.sentences().join(" ");
+            let analysis = preparing::with_data(analysis, data.clone(), monitor)?;
+            let news = if news.is_empty() { "The data is as it was read".to_owned() } else { news };
+            Ok(Outcome { analysis, news, cluster: None })
+        });
+        Ok(vec![Command::Edit(Edit::Rework(rework)), Command::look(None)])
     });
     (command, wanted)
 }

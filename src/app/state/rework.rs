@@ -34,7 +34,7 @@ pub(crate) struct Finished {
 }
 
 impl Rework {
-    fn new(
+    pub(super) fn new(
         name: &'static str,
         work: impl Fn(&Analysis, &Monitor) -> Result<Outcome> + Send + Sync + 'static,
     ) -> Self {

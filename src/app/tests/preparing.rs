@@ -60,7 +60,7 @@ fn samples_become_the_nodes_and_can_be_left_out_and_annotated() {
     window.clicks(&["Take the usual steps", "Prepare the data", "Nodes are", "Samples"]);
     assert_eq!(window.expect("12 nodes").click("Run").cluster_count(), 3);
     window.click("Samples: 12 of 12").control("liver_2").click_accesskit();
-    window.settle().expect("11 nodes").expect("Undo brings them");
+    window.settle().expect("11 nodes").expect("Out of date");
     let sheet = window.file("sheet.csv", "sample,sex\nliver_1,f\nliver_2,m\nlung_1,m\nskin_4,f\n");
     window.command(Command::Chosen(FilePurpose::Load(Load::Samples), sheet));
     window.expect("4 of 12 samples matched").control("liver_2").click_accesskit();

@@ -61,22 +61,19 @@ impl Workbench {
         let data = same(&workspace.analysis().data);
         if self.data.as_ref() != Some(&data) {
             let left = std::mem::take(&mut self.panels);
-            let is_prepared_anew =
-                self.data.as_ref().is_some_and(|old| old.0.is_from_same_raw(&data.0));
             let left_data = self.data.replace(data.clone());
             self.outer_tabs.extend(left_data.map(|data| (data, left.dock.open)));
             self.outer_tabs.retain(|(outer, _)| workspace.is_within(outer));
             let unedited = same(workspace.analysis().unedited());
-            if self.unedited.replace(unedited.clone()) == Some(unedited) {
-                // Only an edit, so the user is still where they were.
+            let before = self.unedited.replace(unedited.clone());
+            if before.is_some_and(|old| old == unedited || old.0.is_from_same_raw(&unedited.0)) {
+                // Only an edit or another preparation, so the user is still where they were.
                 self.panels.dock.open = left.dock.open;
                 self.panels.stage.canvas = left.stage.canvas.with_only_its_image();
             } else if let Some(index) = self.outer_tabs.iter().position(|(outer, _)| *outer == data)
             {
                 let (_, tab) = self.outer_tabs.remove(index);
                 self.panels.dock.open = tab;
-            } else if is_prepared_anew {
-                self.panels.dock.open = left.dock.open;
             } else if data.0.items.is_some() || workspace.analysis().string_address().is_some() {
                 self.panels.dock.show(Matter::Threshold);
             }
