@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::Analysis;
-use super::editing::Shelf;
 use super::annotating::AnnotationFile;
+use super::editing::Shelf;
 use super::style::{COMPUTED, NAME};
 use crate::evaluate::names::{NameIndex, few_matched, nothing_matched};
 use crate::evaluate::{Group, Groups};

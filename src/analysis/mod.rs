@@ -28,12 +28,14 @@ pub(crate) mod levels;
 pub(crate) mod mapping;
 pub(crate) mod naming;
 pub(crate) mod preparing;
+pub(crate) mod profiles;
 mod provenance;
 pub(crate) mod recipe;
 mod regrouping;
 mod run;
 pub(crate) mod sample_sheet;
 pub(crate) mod saved;
+mod seriation;
 pub(crate) mod sorting;
 pub(crate) mod string_terms;
 pub(crate) mod style;
@@ -42,6 +44,7 @@ pub(crate) mod summary;
 pub(crate) mod sweeps;
 #[cfg(test)]
 pub(crate) mod tests;
+pub(crate) mod thumbnails;
 pub(crate) mod viewing;
 
 use std::sync::Arc;

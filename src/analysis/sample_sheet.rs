@@ -20,7 +20,8 @@ pub(crate) fn read(
     monitor: &Monitor,
 ) -> Result<Loaded<Joined>> {
     let table = analysis.unedited().basis.table();
-    let nodes = &table.ok_or_else(|| Error::invalid("only an expression table has samples"))?.samples;
+    let nodes =
+        &table.ok_or_else(|| Error::invalid("only an expression table has samples"))?.samples;
     let side = Side { nodes, count: nodes.names.len(), annotations: &[], what: "samples" };
     join::columns_for(side, source, options, monitor)
 }

@@ -11,7 +11,10 @@ use crate::graph::Node;
 pub(crate) fn of(whole: &Analysis, nodes: &[Node], title: String) -> Analysis {
     let positions = nodes.iter().filter_map(|&node| whole.positions.get(node as usize).copied());
     Analysis {
-        editing: Arc::new(Editing { inherited: [super::preparing::sentences(whole), whole.edit_sentences()].concat(), ..Editing::default() }),
+        editing: Arc::new(Editing {
+            inherited: [super::preparing::sentences(whole), whole.edit_sentences()].concat(),
+            ..Editing::default()
+        }),
         threshold: whole.threshold,
         algorithm: whole.algorithm.clone(),
         style: whole.style.clone(),

@@ -6,7 +6,7 @@ use super::legend::{self, Entry};
 use super::{Colour, Scene, Shape, Stroke, Text, Theme};
 use crate::layout::Bounds;
 use crate::similarity::curve::round_step;
-use crate::wording::{exact, grouped, short};
+use crate::wording::{exact, grouped, short, to_digits};
 
 /// The room for the title, the ticks and the axes' labels. In points, as are all lengths here.
 const LEFT_MARGIN: f32 = 70.0;
@@ -32,6 +32,8 @@ const MOST_TICKS: i32 = 12;
 const LINE_WIDTH: f32 = 1.7;
 const KEY_LINE_WIDTH: f32 = 2.0;
 const DOT_RADIUS: f32 = 4.0;
+/// A block reaches this far under the next, or the background would show between them.
+const SEAM: f32 = 0.4;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Chart {
@@ -45,6 +47,17 @@ pub(crate) struct Chart {
     /// Dashed lines across the plot: at an x, or at a y.
     pub x_rule: Option<f64>,
     pub y_rule: Option<f64>,
+    /// The part of the x axis that is in view; `None` for all.
+    pub x_range: Option<[f64; 2]>,
+    /// Only a figure has them.
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Block {
+    /// The lowest and the highest.
+    pub corners: [[f64; 2]; 2],
+    pub colour: Colour,
 }
 
 #[derive(Clone, Debug)]
@@ -91,7 +104,8 @@ impl Series {
     }
 
     fn draw(&self, axes: &Axes, scene: &mut Scene) {
-        let places = self.drawn().map(|point| axes.place(point));
+        let in_view = || self.drawn().filter(|&[x, _]| (axes.low.x..=axes.high.x).contains(&x));
+        let places = in_view().map(|point| axes.place(point));
         match self.kind {
             Kind::Line => scene.shapes.push(Shape::Path {
                 points: places.collect(),
@@ -105,7 +119,7 @@ impl Series {
                 rim: Stroke::NONE,
             })),
             Kind::Bars { width } => {
-                for [x, y] in self.drawn() {
+                for [x, y] in in_view() {
                     let corners = [[x - width / 2.0, 0.0], [x + width / 2.0, y]];
                     let bounds = Bounds::around(corners.map(|corner| axes.place(corner)));
                     scene.shapes.push(Shape::Box { bounds, fill: self.colour });
@@ -136,6 +150,10 @@ impl Chart {
             };
             rows.extend(series.points.iter().map(|&[x, y]| vec![name.clone(), exact(x), exact(y)]));
         }
+        for Block { corners: [low, high], .. } in &self.blocks {
+            let x = to_digits(low[0].midpoint(high[0]), 12);
+            rows.push(vec!["group".to_owned(), exact(x), exact((high[1] - low[1]).round())]);
+        }
         rows
     }
 
@@ -153,10 +171,17 @@ impl Chart {
                 (DVec2::from(point) - reach(series), DVec2::from(point) + reach(series))
             })
         });
-        let (low, high) = corners
+        let of_blocks =
+            self.blocks.iter().map(|own| (own.corners[0].into(), own.corners[1].into()));
+        let (mut low, mut high) = corners
+            .chain(of_blocks)
             .reduce(|(low, high), (from, to)| (low.min(from), high.max(to)))
             .unwrap_or((DVec2::ZERO, DVec2::ONE));
-        let low = DVec2::new(low.x, low.y.min(0.0));
+        low.y = low.y.min(0.0);
+        if let Some([left, right]) = self.x_range {
+            low.x = left;
+            high.x = right;
+        }
         // An axis of no length would divide by zero.
         (low, DVec2::select(high.cmpgt(low), high, low + 1.0))
     }
@@ -172,6 +197,11 @@ impl Chart {
         let (low, high) = self.extent();
         let axes = Axes { area, low, high: high + DVec2::Y * (high - low) * HEADROOM };
         self.draw_grid(&axes, theme, &mut scene);
+        for block in &self.blocks {
+            let mut bounds = Bounds::around(block.corners.map(|corner| axes.place(corner)));
+            bounds.max.x += SEAM;
+            scene.shapes.push(Shape::Box { bounds, fill: block.colour });
+        }
         for series in &self.series {
             series.draw(&axes, &mut scene);
         }
@@ -208,7 +238,7 @@ impl Chart {
         } else {
             for x in ticks(axes.low.x, axes.high.x) {
                 scene.shapes.push(axes.upright_line(x, theme.rule(), false));
-                scene.texts.push(tick(&short(x), below(x)));
+                scene.texts.push(tick(&exact(to_digits(x, 10) + 0.0), below(x)));
             }
         }
         for y in ticks(axes.low.y, axes.high.y) {

@@ -19,6 +19,7 @@ pub(crate) mod palette;
 mod paths;
 mod pdf;
 mod picture;
+pub(crate) mod profiles;
 pub(crate) mod raster;
 mod spots;
 pub(crate) mod structure;
@@ -27,6 +28,7 @@ mod tags;
 mod targets;
 #[cfg(test)]
 mod tests;
+pub(crate) mod threshold_charts;
 pub(crate) mod tree_charts;
 
 use glam::Vec2;

@@ -47,6 +47,21 @@ impl Levels {
         Ok(Self { thresholds, step, decimals })
     }
 
+    /// The lowest and the highest threshold.
+    pub fn ends(&self) -> [f64; 2] {
+        [self.thresholds[0], self.thresholds[self.thresholds.len() - 1]]
+    }
+
+    /// The place of the threshold that is nearest to the value.
+    pub fn nearest(&self, value: f64) -> usize {
+        let steps = ((value - self.thresholds[0]) / self.step).round();
+        (steps as usize).min(self.thresholds.len() - 1)
+    }
+
+    pub fn snapped(&self, value: f64) -> f64 {
+        self.thresholds[self.nearest(value)]
+    }
+
     /// For each level, the edges that reach it and no higher one.
     pub(super) fn arrivals(
         &self,

@@ -1,6 +1,33 @@
 use super::curve::{Curve, Levels};
+use super::splitting::Splitting;
 use super::suggestion::{Rule, Suggestion};
+use crate::cluster::tests::clumpy;
+use crate::graph::sets;
 use crate::{Monitor, Network};
+
+#[test]
+fn the_groups_at_each_level_are_the_components_there() {
+    let network = clumpy(90, 4);
+    let levels = Levels::spanning(0.0, 1.0, Some(0.02)).unwrap();
+    let splitting = Splitting::compute(&network, levels, &Monitor::default()).unwrap();
+    assert!(splitting.branches.len() > 3);
+    for (level, groups) in splitting.groups.iter().enumerate() {
+        let there = network.at_threshold(splitting.levels.thresholds[level]);
+        let components = there.adjacency().components().into_iter();
+        let mut expected: Vec<_> = components.filter(|c| c.len() > 1).map(sets::sorted).collect();
+        let members = |group| sets::sorted(splitting.members(group).iter().copied());
+        let mut found: Vec<_> = groups.iter().map(members).collect();
+        expected.sort();
+        found.sort();
+        assert_eq!(found, expected);
+        for group in groups.iter().filter(|_| level > 0) {
+            let parent = &splitting.groups[level - 1][group.parent.unwrap()];
+            assert!(sets::is_subset(&members(group), &members(parent)));
+            let is_only_child = groups.iter().filter(|own| own.parent == group.parent).count() == 1;
+            assert_eq!(group.branch == parent.branch, is_only_child);
+        }
+    }
+}
 
 #[test]
 fn without_a_peak_the_middle_of_a_flat_top_is_suggested() {

@@ -18,6 +18,7 @@ pub(crate) mod salts;
 pub(crate) mod smiles;
 pub(crate) mod smiles_writer;
 pub(crate) mod spelling;
+pub(crate) mod splitting;
 pub(crate) mod suggestion;
 #[cfg(test)]
 mod tests;

@@ -156,6 +156,13 @@ pub(crate) fn mean_and_variance(values: &[f64]) -> (f64, f64) {
     (mean, squares / (count - 1.0).max(1.0))
 }
 
+/// Each value as its distance from the mean, in standard deviations.
+pub(crate) fn standardised(values: &[f64]) -> Vec<f64> {
+    let (mean, variance) = mean_and_variance(values);
+    let scale = if varies(values) { variance.sqrt().recip() } else { 0.0 };
+    values.iter().map(|value| (value - mean) * scale).collect()
+}
+
 /// Keeps the `count` of the `kept` rows that vary most, in their order. The earlier wins a tie.
 pub(crate) fn keep_most_variable(rows: &[Vec<f64>], kept: &mut Vec<u32>, count: usize) {
     let variances: Vec<f64> = rows.iter().map(|row| mean_and_variance(row).1).collect();

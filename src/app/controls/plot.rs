@@ -15,7 +15,7 @@ use crate::formats::cells::spreadsheet;
 use crate::scene::chart::{Chart, Kind, Series};
 use crate::scene::figure::{FigureFormat, FigureSize};
 use crate::scene::{Scene, Theme};
-use crate::wording::short;
+use crate::wording::{exact, short, to_digits};
 
 /// The room round the data, as shares of its extent. Less is needed below, where y starts at 0.
 const MARGIN: DVec2 = DVec2::new(0.012, 0.06);
@@ -42,10 +42,24 @@ const READOUT_ROUNDING: f32 = 4.0;
 const EXPORT_SIZE: FigureSize = FigureSize { width: 2400, height: 1300 };
 const EXPORT_POINTS: f32 = 760.0;
 
-#[derive(Default)]
+/// The turn of the wheel, in points, that zooms by a factor of e.
+const WHEEL_PER_ZOOM: f32 = 180.0;
+
+/// What the wheel or a pinch asks of the x axis, in the chart's units.
+#[derive(Clone, Copy)]
+pub(crate) struct Wheel {
+    pub at: f64,
+    pub factor: f64,
+    pub shift: f64,
+}
+
 pub(crate) struct Pointer {
     /// Where it is held down, in the chart's units.
     pub held_at: Option<[f64; 2]>,
+    pub wheel: Option<Wheel>,
+    /// Where the plot lies on the screen, and the values at its two sides.
+    pub across: egui::Rangef,
+    pub x_ends: [f64; 2],
 }
 
 /// Fills the room that is left.
@@ -74,7 +88,14 @@ pub(crate) fn ui(ui: &mut Ui, chart: &Chart, theme: Theme) -> Pointer {
         let point = transform.value_from_position(pointer);
         [point.x.clamp(low.x, high.x), point.y.clamp(low.y, high.y + margin.y)]
     };
+    let mut wheel = None;
     if let Some(pointer) = response.hover_pos() {
+        let (scroll, pinch) = ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta()));
+        wheel = (scroll != egui::Vec2::ZERO || pinch != 1.0).then(|| Wheel {
+            at: at(pointer)[0],
+            factor: f64::from(pinch * (scroll.y / WHEEL_PER_ZOOM).exp()),
+            shift: -f64::from(scroll.x) * transform.dvalue_dpos()[0],
+        });
         if chart.x_rule.is_some() {
             ui.ctx().set_cursor_icon(CursorIcon::ResizeHorizontal);
         } else if chart.y_rule.is_some() {
@@ -90,7 +111,12 @@ pub(crate) fn ui(ui: &mut Ui, chart: &Chart, theme: Theme) -> Pointer {
     }
     // A click that starts and ends within one frame is never seen to be down.
     let is_held = response.is_pointer_button_down_on() || response.clicked();
-    Pointer { held_at: if is_held { response.interact_pointer_pos().map(at) } else { None } }
+    Pointer {
+        held_at: if is_held { response.interact_pointer_pos().map(at) } else { None },
+        wheel,
+        across: transform.frame().x_range(),
+        x_ends: [low.x - margin.x, high.x + margin.x],
+    }
 }
 
 /// Above the plot, where it covers no data. A single series is named by the axis.
@@ -110,7 +136,7 @@ fn key_ui(ui: &mut Ui, chart: &Chart) {
     });
 }
 
-/// A plot that neither pans nor zooms, since dragging in it moves the rule.
+/// A plot that neither pans nor zooms by itself, since dragging in it moves the rule.
 fn fixed_plot(chart: &Chart, theme: Theme) -> Plot<'_> {
     let shows_x = chart.x_names.is_none();
     let x_axis = AxisHints::new_x()
@@ -217,7 +243,7 @@ fn readout(chart: &Chart, x: f64) -> String {
         }
     }
     let x_name = chart.x_label.split(" (").next().unwrap_or_default();
-    format!("{x_name}: {}{values}", short(nearest_x))
+    format!("{x_name}: {}{values}", exact(to_digits(nearest_x, 9)))
 }
 
 /// A menu that exports the charts, which `make` gives for the light theme of a printed page.

@@ -3,6 +3,7 @@
 
 pub(crate) mod canvas;
 pub(crate) mod jobs;
+pub(crate) mod plate;
 pub(crate) mod sketch;
 pub(crate) mod theme;
 pub(crate) mod timings;

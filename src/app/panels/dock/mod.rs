@@ -4,6 +4,7 @@ mod compare;
 mod hubs;
 mod levels;
 mod overlaps;
+mod profiles;
 mod scores;
 mod tab;
 mod tables;
@@ -20,6 +21,8 @@ use crate::app::state::view::View;
 
 const TABS: &[Entry] = &[
     threshold::TAB,
+    profiles::PROFILES,
+    profiles::HEAT_MAP,
     tables::NODES,
     tables::EDGES,
     hubs::TAB,

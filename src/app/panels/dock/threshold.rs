@@ -1,142 +1,182 @@
 //! The clustering coefficient against the threshold, with the line that sets it.
 
+use std::sync::Arc;
+
 use egui::Ui;
 use egui::containers::menu::{MenuButton, MenuConfig};
 
-use super::tab::{Entry, Tab, USUAL_HEIGHT};
+use super::tab::{Entry, Tab};
 use crate::analysis::Analysis;
-use crate::app::controls::plot;
-use crate::app::kit::widgets;
-use crate::app::kit::widgets::at_right;
-use crate::app::state::command::{Command, Edit};
+use crate::app::controls::splitting::{Axis, UnderCurve};
+use crate::app::controls::{plot, threshold};
+use crate::app::kit::jobs::{Derived, QUIET};
+use crate::app::kit::widgets::{self, at_right};
+use crate::app::state::command::Command;
 use crate::app::state::requests::Matter;
 use crate::app::state::view::View;
 use crate::scene::Theme;
-use crate::scene::chart::{Chart, Kind, Series};
-use crate::similarity::curve::{Curve, Point};
+use crate::scene::chart::Chart;
+use crate::scene::threshold_charts::{self, Extra};
+use crate::similarity::curve::{Curve, Levels};
 use crate::similarity::suggestion::Rule;
 use crate::wording::exact;
 
-/// What can be plotted beside the coefficient.
-const EXTRAS: [&str; 4] = ["Histogram", "Edges", "Components", "Singletons"];
-/// Of a step, so that the bars stand apart.
-const BAR_WIDTH: f64 = 0.9;
-/// The slider takes what the rest of its row leaves, in points.
-const ROOM_BESIDE_SLIDER: f32 = 480.0;
-const SHORTEST_SLIDER: f32 = 50.0;
-const LONGEST_SLIDER: f32 = 260.0;
-/// How far the number is dragged for one step.
-const POINTS_PER_STEP: f64 = 3.0;
+/// In points, as are the other lengths. The slider takes what the rest of its row leaves.
+const ROOM_BESIDE_SLIDER: f32 = 560.0;
+/// The pictures and the groups each take this share of the room, within these limits.
+const BAND_SHARE: f32 = 0.27;
+const PICTURE_HEIGHTS: [f32; 2] = [44.0, 96.0];
+const ZOOM_STEP: f64 = 3.0;
+/// Of the whole range. Closer than this, thresholds would have too many digits to read.
+const CLOSEST_ZOOM: f64 = 1e-5;
 
 pub(super) const TAB: Entry = Entry {
     label: "Threshold",
     applies_to: |analysis| analysis.data.has_threshold(),
     shows: Some(Matter::Threshold),
-    height: USUAL_HEIGHT,
+    height: 0.44,
     new: || Box::<ThresholdTab>::default(),
 };
 
+/// What is shown with the curve.
+struct Shown {
+    extras: Vec<Extra>,
+    pictures: bool,
+    groups: bool,
+}
+
 #[derive(Default)]
 struct ThresholdTab {
-    extras: [bool; 4],
+    /// `None` until there is a curve, on which the usual choice depends.
+    shown: Option<Shown>,
+    /// The range of thresholds in view; `None` for all.
+    zoom: Option<[f64; 2]>,
+    /// The curve at the finer step of that range.
+    closer: Derived<Levels, Curve>,
+    under: UnderCurve,
 }
 
 impl ThresholdTab {
-    fn chart(&self, analysis: &Analysis, curve: &Curve, theme: Theme) -> Chart {
-        let of = |value: fn(&Point) -> usize| {
-            curve.points.iter().map(move |point| [point.threshold, value(point) as f64])
+    /// The curve to plot, which for a moment after zooming is still the one before.
+    fn plotted(&mut self, view: &View<'_>, whole: &Arc<Curve>) -> Arc<Curve> {
+        let data = &view.analysis.data;
+        let levels = self.zoom.and_then(|[low, high]| data.levels_between(low, high, None).ok());
+        let Some(levels) = levels else {
+            self.closer = Derived::default();
+            return whole.clone();
         };
-        let above = curve.points.iter().skip(1).map(|point| point.edges).chain([0]);
-        let histogram = curve.points.iter().zip(above).map(|(point, above)| {
-            [point.threshold + curve.levels.step / 2.0, (point.edges - above) as f64]
+        self.closer.get(&view.cache.runner, QUIET, levels.clone(), || {
+            let data = data.clone();
+            move |monitor| data.curve_at(levels, monitor)
         });
-        let extras = [
-            Series::new(
-                "Pairs in each step",
-                Kind::Bars { width: BAR_WIDTH * curve.levels.step },
-                theme.unclustered(),
-                histogram,
-            ),
-            Series::new(EXTRAS[1], Kind::Line, theme.cluster(1), of(|point| point.edges)),
-            Series::new(EXTRAS[2], Kind::Line, theme.cluster(2), of(|point| point.components)),
-            Series::new(EXTRAS[3], Kind::Line, theme.cluster(3), of(|point| point.singletons)),
-        ];
-        let mut series: Vec<Series> = extras
-            .into_iter()
-            .zip(self.extras)
-            .filter(|(_, is_on)| *is_on)
-            .map(|(series, _)| series.normalised())
-            .collect();
-        series.push(Series::new(
-            "Clustering coefficient",
-            Kind::Line,
-            theme.cluster(0),
-            curve.points.iter().map(|point| [point.threshold, point.clustering_coefficient]),
-        ));
-        if let Some(peak) = curve.peak {
-            let point = [peak.threshold, peak.clustering_coefficient];
-            series.push(Series::new("", Kind::Dots, theme.cluster(4), [point]));
-        }
-        let x_label = format!("{} threshold", analysis.measure_title());
+        self.closer.latest.clone().unwrap_or_else(|| whole.clone())
+    }
+
+    /// By `factor` about the threshold `fixed`, and then along by `shift`.
+    fn zoom_by(&mut self, whole: &Levels, factor: f64, fixed: f64, shift: f64) {
+        let [least, most] = whole.ends();
+        let [low, high] = self.zoom.unwrap_or([least, most]);
+        let span = ((high - low) / factor).max(CLOSEST_ZOOM * (most - least));
+        self.zoom = (span < (most - least) * (1.0 - 1e-9)).then(|| {
+            let share = ((fixed - low) / (high - low)).clamp(0.0, 1.0);
+            let start = (fixed - share * span + shift).clamp(least, most - span);
+            [start, start + span]
+        });
+    }
+
+    fn chart(&self, analysis: &Analysis, whole: &Curve, plotted: &Curve, theme: Theme) -> Chart {
+        let suggestion = analysis.data.suggestion_of(whole);
+        let extras = self.shown.as_ref().map_or(&[][..], |shown| &shown.extras);
+        let measure = analysis.measure_title();
         Chart {
-            x_rule: analysis.threshold.or(curve.levels.thresholds.first().copied()),
-            ..Chart::new(
-                "Clustering coefficient against threshold",
-                &x_label,
-                "Mean clustering coefficient",
-                series,
-            )
+            x_rule: analysis.threshold.or(whole.levels.thresholds.first().copied()),
+            x_range: self.zoom,
+            ..threshold_charts::curve(plotted, suggestion, extras, &measure, theme)
         }
     }
 
     /// From right to left.
-    fn menus_ui(&mut self, ui: &mut Ui, view: &mut View<'_>, curve: &Curve) {
+    fn menus_ui(&mut self, ui: &mut Ui, view: &mut View<'_>, whole: &Curve, plotted: &Curve) {
         let analysis = view.analysis;
-        plot::export_menu(ui, view.commands, |theme| vec![self.chart(analysis, curve, theme)]);
+        let shows_groups = self.shown.as_ref().is_some_and(|shown| shown.groups);
+        let splitting = shows_groups.then(|| self.under.splitting(view, &plotted.levels)).flatten();
+        plot::export_menu(ui, view.commands, |theme| {
+            let mut charts = vec![self.chart(analysis, whole, plotted, theme)];
+            if let Some(splitting) = splitting {
+                let groups = threshold_charts::groups(&splitting, &analysis.measure_title(), theme);
+                charts.push(Chart { x_rule: analysis.threshold, ..groups });
+            }
+            charts
+        });
+        let Some(shown) = &mut self.shown else { return };
         // It stays open, so that several can be ticked.
         let menu = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
         MenuButton::new("Show").config(menu).ui(ui, |ui| {
-            for (is_on, label) in self.extras.iter_mut().zip(EXTRAS) {
-                ui.checkbox(is_on, label);
+            ui.checkbox(&mut shown.pictures, "Small pictures");
+            ui.checkbox(&mut shown.groups, "Groups splitting");
+            ui.separator();
+            for extra in Extra::ALL.into_iter().rev().filter(|extra| extra.applies_to(whole)) {
+                let mut is_on = shown.extras.contains(&extra);
+                if ui.checkbox(&mut is_on, extra.label()).changed() {
+                    shown.extras.retain(|&other| other != extra);
+                    shown.extras.extend(is_on.then_some(extra));
+                }
             }
         });
-        let mut follows = view.follows;
-        let tip = "Run the algorithm again whenever the threshold or a parameter changes";
-        if ui.checkbox(&mut follows, "Follow").on_hover_text(tip).changed() {
-            view.emit(Command::Edit(Edit::KeepFollowing(follows)));
+        let out = ui.add_enabled(self.zoom.is_some(), egui::Button::new("−"));
+        if out.accessible_name("Show all thresholds").on_hover_text("Show all thresholds").clicked()
+        {
+            self.zoom = None;
         }
+        let tip = "Zoom in round the threshold, with finer steps. The wheel zooms too";
+        if ui.button("+").accessible_name("Zoom the plot").on_hover_text(tip).clicked() {
+            let [low, high] = self.zoom.unwrap_or(whole.levels.ends());
+            let middle = low.midpoint(high);
+            let shift = analysis.threshold.map_or(0.0, |threshold| threshold - middle);
+            self.zoom_by(&whole.levels, ZOOM_STEP, middle, shift);
+        }
+        threshold::follow_ui(ui, view);
     }
-}
 
-/// The nearest of the curve's round thresholds.
-fn snapped(curve: &Curve, value: f64) -> Option<f64> {
-    let thresholds = curve.levels.thresholds.iter().copied();
-    thresholds.min_by(|a, b| (a - value).abs().total_cmp(&(b - value).abs()))
-}
-
-fn slider_ui(ui: &mut Ui, curve: &Curve, wanted: &mut Option<f64>) {
-    let levels = &curve.levels;
-    let range = levels.thresholds[0]..=levels.thresholds[levels.thresholds.len() - 1];
-    let mut value = wanted.unwrap_or(*range.start());
-    ui.spacing_mut().slider_width =
-        (ui.available_width() - ROOM_BESIDE_SLIDER).clamp(SHORTEST_SLIDER, LONGEST_SLIDER);
-    let slider = widgets::slider(ui, &mut value, range.clone(), levels.step);
-    if slider.accessible_name("Threshold slider").changed() {
-        *wanted = snapped(curve, value);
-    }
-    let number = widgets::number(&mut value, range, levels.step / POINTS_PER_STEP)
-        .custom_formatter(|value, _| exact(value));
-    let number = ui.add(number).accessible_name("Threshold");
-    if number.changed() {
-        // A typed value is taken exactly, even between two steps.
-        *wanted = if number.dragged() { snapped(curve, value) } else { Some(value) };
+    /// Gives a threshold that was pointed at.
+    fn plots_ui(
+        &mut self,
+        ui: &mut Ui,
+        view: &mut View<'_>,
+        whole: &Curve,
+        plotted: &Curve,
+    ) -> Option<f64> {
+        let (has_pictures, has_groups) =
+            self.shown.as_ref().map(|own| (own.pictures, own.groups))?;
+        let gap = 2.0;
+        ui.spacing_mut().item_spacing.y = gap;
+        let band =
+            BAND_SHARE * ui.available_height() * if has_pictures && has_groups { 0.8 } else { 1.0 };
+        let pictures = band.clamp(PICTURE_HEIGHTS[0], PICTURE_HEIGHTS[1]);
+        let below =
+            f32::from(has_pictures) * (pictures + gap) + f32::from(has_groups) * (band + gap);
+        let chart = self.chart(view.analysis, whole, plotted, view.theme);
+        let room = ui.available_size() - egui::vec2(0.0, below);
+        let pointer = ui.allocate_ui(room, |ui| plot::ui(ui, &chart, view.theme)).inner;
+        if let Some(wheel) = pointer.wheel {
+            self.zoom_by(&whole.levels, wheel.factor, wheel.at, wheel.shift);
+        }
+        let mut pointed = pointer.held_at.map(|[x, _]| plotted.levels.snapped(x));
+        let axis = Axis { across: pointer.across, thresholds: pointer.x_ends };
+        if has_groups {
+            self.under.groups_ui(ui, view, &plotted.levels, axis, band);
+        }
+        if has_pictures {
+            pointed = pointed.or(self.under.pictures_ui(ui, view, &plotted.levels, axis, pictures));
+        }
+        pointed
     }
 }
 
 fn suggestion_ui(ui: &mut Ui, analysis: &Analysis, curve: &Curve, wanted: &mut Option<f64>) {
     let suggestion = analysis.data.suggestion_of(curve);
     let (there, way_there) = match suggestion.rule {
-        Rule::Peak => ("At the peak", "Go to the peak"),
+        Rule::Peak => ("At the peak", "Go to the peak,"),
         Rule::AboveShuffled => ("No peak: most above shuffled", "No peak. Try"),
         Rule::AboveDensity => ("No peak: most above density", "No peak. Try"),
         Rule::UsualTanimoto => ("No peak: the usual threshold", "No peak. Try"),
@@ -147,41 +187,51 @@ fn suggestion_ui(ui: &mut Ui, analysis: &Analysis, curve: &Curve, wanted: &mut O
     );
     if *wanted == Some(suggestion.threshold) {
         ui.weak(there).on_hover_text(tip);
-        return;
-    }
-    let comma = if suggestion.rule == Rule::Peak { "," } else { "" };
-    let text = format!("{way_there}{comma} {}", exact(suggestion.threshold));
-    if ui.button(text).on_hover_text(tip).clicked() {
+    } else if ui
+        .button(format!("{way_there} {}", exact(suggestion.threshold)))
+        .on_hover_text(tip)
+        .clicked()
+    {
         *wanted = Some(suggestion.threshold);
+    }
+}
+
+fn cautions_ui(ui: &mut Ui, analysis: &Analysis, curve: &Curve) {
+    if let Some(warning) = curve.lack_of_structure() {
+        let text = egui::RichText::new(widgets::sentence(&warning)).small();
+        ui.add(egui::Label::new(text.color(ui.visuals().warn_fg_color)).wrap());
+    }
+    if analysis.data.items.is_some() && analysis.data.floor > 0.0 {
+        let floor = exact(analysis.data.floor);
+        let text =
+            format!("Pairs below {floor} are too many to hold, so the plot starts at that floor.");
+        widgets::hint(ui, text);
     }
 }
 
 impl Tab for ThresholdTab {
     fn ui(&mut self, ui: &mut Ui, view: &mut View<'_>, retry: &mut bool) {
         let analysis = view.analysis;
-        let Some(curve) = widgets::ready(ui, view.cache.curve(analysis), retry) else { return };
+        let Some(whole) = widgets::ready(ui, view.cache.curve(analysis), retry) else { return };
         let is_similarity = analysis.data.items.is_some();
+        self.shown.get_or_insert_with(|| Shown {
+            extras: Extra::usual(&whole, analysis.data.suggestion_of(&whole)),
+            pictures: is_similarity,
+            groups: is_similarity,
+        });
+        let plotted = self.plotted(view, &whole);
         let mut wanted = analysis.threshold;
         ui.horizontal(|ui| {
-            slider_ui(ui, &curve, &mut wanted);
-            suggestion_ui(ui, analysis, &curve, &mut wanted);
-            at_right(ui, |ui| self.menus_ui(ui, view, &curve));
+            threshold::slider_ui(ui, &plotted.levels, ROOM_BESIDE_SLIDER, &mut wanted);
+            suggestion_ui(ui, analysis, &whole, &mut wanted);
+            at_right(ui, |ui| self.menus_ui(ui, view, &whole, &plotted));
         });
-        if is_similarity && analysis.data.floor > 0.0 {
-            let floor = exact(analysis.data.floor);
-            let text = format!(
-                "Pairs below {floor} are too many to hold, so the plot starts at that floor."
-            );
-            widgets::hint(ui, text);
-        }
-        let chart = self.chart(analysis, &curve, view.theme);
-        if let Some([x, _]) = plot::ui(ui, &chart, view.theme).held_at {
-            wanted = snapped(&curve, x);
-        }
+        cautions_ui(ui, analysis, &whole);
+        wanted = self.plots_ui(ui, view, &whole, &plotted).or(wanted);
         // At its lowest, a network is simply whole.
         let wanted = wanted.filter(|&threshold| {
             is_similarity
-                || threshold > curve.levels.thresholds[0]
+                || threshold > whole.levels.thresholds[0]
                 || Some(threshold) == analysis.threshold
         });
         if wanted != analysis.threshold {

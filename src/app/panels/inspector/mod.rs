@@ -13,6 +13,7 @@ use self::edges::EdgeDetails;
 use crate::Network;
 use crate::analysis::naming::KnownComplexes;
 use crate::analysis::style::colour_nodes;
+use crate::app::controls::profiles::Glance;
 use crate::app::controls::structures::Structures;
 use crate::app::controls::terms;
 use crate::app::kit::jobs::{Derived, QUIET, Same, same};
@@ -50,6 +51,7 @@ pub(crate) struct Inspector {
     overlaps: Derived<(SameClusters, Same<Vec<Node>>), Overlaps>,
     neighbours: Derived<(Same<Network>, Node), Neighbours>,
     structures: Structures,
+    profiles: Glance,
     edges: EdgeDetails,
     curating: Curating,
     shows_gains: bool,
@@ -123,6 +125,7 @@ impl Inspector {
         let (analysis, network) = (view.analysis, view.network.clone());
         ui.add(egui::Label::new(RichText::new(view.label(node)).heading()).selectable(true).wrap());
         web_links::ui(ui, view, node);
+        self.profiles.ui(ui, view);
         self.structures.one_ui(ui, view, node, ui.available_width());
         let mut known = vec![("Degree".to_owned(), grouped(network.adjacency().degree(node)))];
         known.extend(
@@ -220,6 +223,7 @@ impl Inspector {
         } else {
             terms::of_selection_ui(ui, view);
         }
+        self.profiles.ui(ui, view);
         self.structures.grid_ui(ui, view, &members);
         let mut listed_members = members[..members.len().min(MOST_LINKS)].to_vec();
         if members.len() <= MOST_LINKS {
