@@ -12,6 +12,8 @@ use crate::similarity::suggestion::{Rule, Suggestion};
 
 /// Of a step, so that the bars stand apart.
 const BAR_WIDTH: f64 = 0.9;
+/// Large areas of full colour would outweigh the curve.
+const PALENESS: f32 = 0.3;
 
 /// What can be plotted beside the coefficient.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -146,7 +148,9 @@ pub(crate) fn groups(splitting: &Splitting, measure: &str, theme: Theme) -> Char
         for (group, start) in splitting.groups[level].iter().zip(starts) {
             blocks.push(Block {
                 corners: [[left, start], [left + levels.step, start + group.span.len() as f64]],
-                colour: theme.cluster(splitting.branches[group.branch].colour),
+                colour: theme
+                    .cluster(splitting.branches[group.branch].colour)
+                    .towards(theme.background(), PALENESS),
             });
         }
     }

@@ -125,6 +125,9 @@ impl UnderCurve {
         let rect = axis.row(ui, height);
         let response = ui.interact(rect, ui.scope_id().with("groups"), Sense::click());
         let response = response.accessible_name("Groups against threshold");
+        let beside = rect.left_center() - egui::vec2(REACH, 0.0);
+        let font = FontId::proportional(CAPTION_SIZE);
+        ui.painter().text(beside, Align2::RIGHT_CENTER, "Groups", font, colour(view.theme.ink()));
         let Some(splitting) = self.splitting(view, levels) else { return };
         let theme = view.theme;
         let selected = Some(view.selection.nodes.clone()).filter(|nodes| !nodes.is_empty());

@@ -160,7 +160,7 @@ fn steps_ui(ui: &mut Ui, table: &Measurements, options: &mut ReadOptions) {
     ui.checkbox(&mut options.log, "Logarithms")
         .on_hover_text("log2(x + 1), so that a few large values do not decide every correlation");
     let variable = CountedStep {
-        label: "Most variable genes",
+        label: "Most variable",
         number_name: "Number of most variable genes",
         tip: "Keep this many genes, those of the greatest variance after the steps above",
         first: FIRST_MOST_VARIABLE.min(genes / 2).max(2),

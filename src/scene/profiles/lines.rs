@@ -17,7 +17,7 @@ const MOST_LINES: usize = 150;
 const MEAN_WIDTH: f32 = 2.0;
 const AXIS_WIDTH: f32 = 30.0;
 const HEADING_HEIGHT: f32 = 15.0;
-const TICK_GAP: f32 = 30.0;
+const TICK_GAP: f32 = 16.0;
 /// The plots of a grid are about this wide for their height.
 const PLOT_SHAPE: f32 = 2.0;
 const MOST_NAME_SHARE: f32 = 0.24;
@@ -169,7 +169,7 @@ impl Lines {
 
 fn draw_axis(area: Bounds, range: [f32; 2], theme: Theme, scene: &mut Scene) {
     let [low, high] = range.map(f64::from);
-    let most_ticks = (area.size().y / TICK_GAP).max(2.0);
+    let most_ticks = (area.size().y / TICK_GAP).clamp(2.0, 9.0);
     let step = round_step((high - low) / f64::from(most_ticks));
     let ticks = (0..=most_ticks as u16).map(|tick| ((low / step).ceil() + f64::from(tick)) * step);
     for tick in ticks.filter(|&tick| tick <= high) {

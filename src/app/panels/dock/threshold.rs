@@ -34,7 +34,7 @@ pub(super) const TAB: Entry = Entry {
     label: "Threshold",
     applies_to: |analysis| analysis.data.has_threshold(),
     shows: Some(Matter::Threshold),
-    height: 0.44,
+    height: 0.5,
     new: || Box::<ThresholdTab>::default(),
 };
 
@@ -155,7 +155,13 @@ impl ThresholdTab {
         let pictures = band.clamp(PICTURE_HEIGHTS[0], PICTURE_HEIGHTS[1]);
         let below =
             f32::from(has_pictures) * (pictures + gap) + f32::from(has_groups) * (band + gap);
-        let chart = self.chart(view.analysis, whole, plotted, view.theme);
+        let mut chart = self.chart(view.analysis, whole, plotted, view.theme);
+        // The plot is too low for the label of a figure.
+        "Coefficient".clone_into(&mut chart.y_label);
+        let data = &view.analysis.data;
+        if data.items.is_some() && data.floor > 0.0 {
+            chart.x_label += &format!(" (pairs below {} are too many to hold)", exact(data.floor));
+        }
         let room = ui.available_size() - egui::vec2(0.0, below);
         let pointer = ui.allocate_ui(room, |ui| plot::ui(ui, &chart, view.theme)).inner;
         if let Some(wheel) = pointer.wheel {
@@ -196,16 +202,10 @@ fn suggestion_ui(ui: &mut Ui, analysis: &Analysis, curve: &Curve, wanted: &mut O
     }
 }
 
-fn cautions_ui(ui: &mut Ui, analysis: &Analysis, curve: &Curve) {
+fn noise_ui(ui: &mut Ui, curve: &Curve) {
     if let Some(warning) = curve.lack_of_structure() {
         let text = egui::RichText::new(widgets::sentence(&warning)).small();
         ui.add(egui::Label::new(text.color(ui.visuals().warn_fg_color)).wrap());
-    }
-    if analysis.data.items.is_some() && analysis.data.floor > 0.0 {
-        let floor = exact(analysis.data.floor);
-        let text =
-            format!("Pairs below {floor} are too many to hold, so the plot starts at that floor.");
-        widgets::hint(ui, text);
     }
 }
 
@@ -226,7 +226,7 @@ impl Tab for ThresholdTab {
             suggestion_ui(ui, analysis, &whole, &mut wanted);
             at_right(ui, |ui| self.menus_ui(ui, view, &whole, &plotted));
         });
-        cautions_ui(ui, analysis, &whole);
+        noise_ui(ui, &whole);
         wanted = self.plots_ui(ui, view, &whole, &plotted).or(wanted);
         // At its lowest, a network is simply whole.
         let wanted = wanted.filter(|&threshold| {
