@@ -39,6 +39,9 @@ pub(crate) struct Key {
     is_scaled: bool,
 }
 
+/// It is given the selection, for a figure of that, and the cluster that the selection is.
+type Maker<T> = fn(&Subject, Option<&[Node]>, Option<usize>, &Monitor) -> Result<T>;
+
 /// A figure that is made in the background. The last one stands until the next is there.
 pub(crate) struct Figure<T>(Derived<Key, T>);
 
@@ -49,13 +52,12 @@ impl<T> Default for Figure<T> {
 }
 
 impl<T: Send + 'static> Figure<T> {
-    /// `make` is given the selection, if `is_of_selection`, and the cluster that it is.
     pub fn get(
         &mut self,
         view: &View<'_>,
         is_scaled: bool,
         is_of_selection: bool,
-        make: fn(&Subject, Option<&[Node]>, Option<usize>, &Monitor) -> Result<T>,
+        make: Maker<T>,
     ) -> Progress<T> {
         let analysis = view.analysis;
         let names = view.showing.table(analysis).map(|table| table.names.clone());

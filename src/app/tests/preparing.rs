@@ -22,6 +22,13 @@ pub(super) fn raw_counts() -> String {
 }
 
 impl Window {
+    /// A cluster may have the name of a sample too, and the box may be scrolled out of sight.
+    fn tick(&mut self, label: &str) {
+        let role = egui::accesskit::Role::CheckBox;
+        self.harness.get_by_role_and_label(role, label).click_accesskit();
+        self.settle();
+    }
+
     pub(super) fn with_counts() -> Self {
         let mut window = Self::new();
         window.choose(window.file("counts.tsv", raw_counts())).click("Open a file…");
@@ -59,12 +66,12 @@ fn samples_become_the_nodes_and_can_be_left_out_and_annotated() {
     let mut window = Window::with_counts();
     window.clicks(&["Take the usual steps", "Prepare the data", "Nodes are", "Samples"]);
     assert_eq!(window.expect("12 nodes").click("Run").cluster_count(), 3);
-    window.click("Samples: 12 of 12").control("liver_2").click_accesskit();
-    window.settle().expect("11 nodes").expect("Out of date");
+    window.click("Samples: 12 of 12").tick("liver_2");
+    window.expect("11 nodes").expect("Out of date");
     let sheet = window.file("sheet.csv", "sample,sex\nliver_1,f\nliver_2,m\nlung_1,m\nskin_4,f\n");
     window.command(Command::Chosen(FilePurpose::Load(Load::Samples), sheet));
-    window.expect("4 of 12 samples matched").control("liver_2").click_accesskit();
-    window.settle().clicks(&["Nodes are", "Genes"]);
+    window.expect("4 of 12 samples matched").tick("liver_2");
+    window.clicks(&["Nodes are", "Genes"]);
     let columns = &window.analysis().data.basis.features.columns;
     assert_eq!((columns.len(), columns[0].text(1).as_str()), (1, "m"));
 }
