@@ -110,11 +110,20 @@ impl Score {
 }
 
 fn as_text(scores: &Scores) -> String {
-    let Scores { coverage, sensitivity, specificity, complexes, fraction_matched, accuracy, mmr } =
-        scores;
-    format!(
-        "coverage\t{coverage:.4}\nsensitivity\t{sensitivity:.4}\nspecificity\t{specificity:.4}\n\
-         complexes\t{complexes}\nfraction_matched\t{fraction_matched:.4}\n\
-         accuracy\t{accuracy:.4}\nmmr\t{mmr:.4}\n"
-    )
+    let figure = |value: f64| format!("{value:.4}");
+    let lines = [
+        ("coverage", figure(scores.coverage)),
+        ("sensitivity", figure(scores.sensitivity)),
+        ("specificity", figure(scores.specificity)),
+        ("complexes", scores.complexes.to_string()),
+        ("fraction_matched", figure(scores.fraction_matched)),
+        ("accuracy", figure(scores.accuracy)),
+        ("mmr", figure(scores.mmr)),
+        ("composite", figure(scores.composite)),
+        ("clusters", scores.clusters.to_string()),
+        ("precision", figure(scores.precision)),
+        ("f_measure", figure(scores.f_measure)),
+        ("f_one_to_one", figure(scores.f_one_to_one)),
+    ];
+    lines.map(|(name, value)| format!("{name}\t{value}\n")).concat()
 }

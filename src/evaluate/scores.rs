@@ -18,6 +18,7 @@ use crate::{Monitor, Result};
 /// The ClusterONE paper's thresholds on the match score.
 pub(crate) const MATCHED_ABOVE: f64 = 0.25;
 const PAIRED_ABOVE: f64 = 0.2;
+const LEAST_COUNTED_SIZE: usize = 3;
 
 #[derive(Clone, Copy, Debug, Default, Serialize)]
 pub(crate) struct Scores {
@@ -28,6 +29,15 @@ pub(crate) struct Scores {
     pub fraction_matched: f64,
     pub accuracy: f64,
     pub mmr: f64,
+    /// The sum of the three before it. More clusters nearly always raise it, and the rest guard
+    /// against that. They count only clusters of three or more.
+    pub composite: f64,
+    pub clusters: usize,
+    /// The share of the clusters that match a complex.
+    pub precision: f64,
+    pub f_measure: f64,
+    /// As F, but no cluster or complex counts for more than one match.
+    pub f_one_to_one: f64,
 }
 
 /// The pairs of nodes that are together in both of two clusterings, and in each.
@@ -125,6 +135,7 @@ impl Scores {
             Pairs::count(node_count, clusters, &reference.groups, monitor)?.rates(node_count);
         let memberships = Memberships::new(node_count, clusters);
         let mut pairings = Vec::new();
+        let mut matches = Vec::new();
         let mut matched = 0;
         // Counts of shared members: each complex's most, each cluster's most, and all.
         let mut best_of_complexes = 0;
@@ -137,6 +148,9 @@ impl Scores {
                 let cluster_size = clusters[cluster].as_ref().len();
                 let score = Overlap::Match.score(shared, members.len(), cluster_size);
                 is_matched |= score > MATCHED_ABOVE;
+                if score > MATCHED_ABOVE && cluster_size >= LEAST_COUNTED_SIZE {
+                    matches.push(Pairing { complex, cluster, score: 1.0 });
+                }
                 if score > PAIRED_ABOVE {
                     pairings.push(Pairing { complex, cluster, score });
                 }
@@ -152,14 +166,31 @@ impl Scores {
         let found = share(best_of_complexes as f64, all_members as f64);
         let predicted = share(best_of_cluster.iter().sum::<usize>() as f64, all_shared as f64);
         let matching = heaviest_matching(&pairings, complexes.len(), clusters.len(), monitor)?;
+        let fraction_matched = share(matched as f64, complexes.len() as f64);
+        let accuracy = (found * predicted).sqrt();
+        let mmr = share(matching, complexes.len() as f64);
+
+        let is_counted = |cluster: &&C| cluster.as_ref().len() >= LEAST_COUNTED_SIZE;
+        let counted = clusters.iter().filter(is_counted).count();
+        let distinct = |side: fn(&Pairing) -> usize| {
+            matches.iter().map(side).collect::<IndexSet<_>>().len() as f64
+        };
+        let precision = share(distinct(|pairing| pairing.cluster), counted as f64);
+        let recall = share(distinct(|pairing| pairing.complex), complexes.len() as f64);
+        let one_to_one = heaviest_matching(&matches, complexes.len(), clusters.len(), monitor)?;
         Ok(Self {
             coverage: share(covered(clusters) as f64, node_count as f64),
             sensitivity,
             specificity,
             complexes: complexes.len(),
-            fraction_matched: share(matched as f64, complexes.len() as f64),
-            accuracy: (found * predicted).sqrt(),
-            mmr: share(matching, complexes.len() as f64),
+            fraction_matched,
+            accuracy,
+            mmr,
+            composite: fraction_matched + accuracy + mmr,
+            clusters: counted,
+            precision,
+            f_measure: share(2.0 * precision * recall, precision + recall),
+            f_one_to_one: share(2.0 * one_to_one, (counted + complexes.len()) as f64),
         })
     }
 }
