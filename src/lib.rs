@@ -1,5 +1,5 @@
-//! Overlapping clusters in biological networks: ClusterONE, HCS, clique percolation, LInCS,
-//! hierarchical clustering and MCL, as the `coterie` program runs them.
+//! Overlapping clusters in biological networks: ClusterONE, Contrast, MCODE, Leiden and the other
+//! [algorithms](cluster::Algorithm), as the `coterie` program runs them.
 //!
 //! ```
 //! use coterie::cluster::{Algorithm, Percolation};

@@ -135,6 +135,10 @@ fn columns(
         let ks = run.clusters.iter().map(|cluster| cluster.k().map_or(f64::NAN, f64::from));
         columns.push(Column::numbers("k", ks));
     }
+    if run.clusters.iter().any(|cluster| cluster.score().is_some()) {
+        let scores = run.clusters.iter().map(|cluster| cluster.score().unwrap_or(f64::NAN));
+        columns.push(Column::numbers("Score", scores));
+    }
     if let Some(stability) = &run.stability {
         columns.push(Column::numbers("Stability", stability.values.iter().copied()));
     }
@@ -145,6 +149,12 @@ fn columns(
         measure("Inside", |measures| measures.inside),
         measure("Boundary", |measures| measures.boundary),
     ]);
+    if run.clusters.iter().any(|cluster| cluster.seed().is_some()) {
+        let label = |cluster: &Cluster| {
+            cluster.seed().map_or("", |seed| evidence.styled.label(network, seed))
+        };
+        columns.push(Column::texts("Seed", run.clusters.iter().map(label)));
+    }
     if let Some(terms) = &evidence.terms {
         columns.push(Column::texts("Best term", terms.iter()));
     }

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::{Analysis, Custom, Run, annotating, recipe};
 use crate::cluster::dendrogram::Dendrogram;
+use crate::cluster::descriptor::Input;
 use crate::cluster::measures::Measures;
 use crate::cluster::steps::Observer;
 use crate::cluster::{
@@ -31,7 +32,9 @@ pub(crate) fn find(
     monitor: &Monitor,
 ) -> Result<Found> {
     let Algorithm::Hierarchical(settings) = algorithm else {
-        return Ok(Found { clusters: algorithm.run(network, monitor)?, dendrogram: None });
+        let clusters =
+            algorithm.run_with_items(analysis.data.items.as_deref(), network, monitor)?;
+        return Ok(Found { clusters, dendrogram: None });
     };
     algorithm.validate()?;
     let tree = dendrogram(analysis, settings.linkage, network, monitor)?;
@@ -167,6 +170,11 @@ pub(crate) fn measure(
     clusters.par_iter().map(measure_one).collect()
 }
 
+/// Whether it works on the items of similarity data themselves.
+pub(crate) fn uses_no_edges(analysis: &Analysis, algorithm: &Algorithm) -> bool {
+    analysis.data.items.is_some() && algorithm.descriptor().input != Input::Edges
+}
+
 /// Why a run's stability cannot be measured, if it cannot.
 pub(crate) fn stability_obstacle(
     analysis: &Analysis,
@@ -176,9 +184,9 @@ pub(crate) fn stability_obstacle(
         None => {
             Some("clusters made elsewhere or by hand cannot be made again, so have no stability")
         }
-        Some(Algorithm::Hierarchical(_)) if analysis.data.items.is_some() => Some(
-            "hierarchical clustering of similarity data uses no edges, so noise in them says \
-             nothing about it",
+        Some(algorithm) if uses_no_edges(analysis, algorithm) => Some(
+            "on similarity data this algorithm uses no edges, so noise in them says nothing about \
+             it",
         ),
         Some(_) => None,
     }

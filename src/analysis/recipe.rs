@@ -4,7 +4,8 @@
 use serde_json::{Value as Json, json};
 
 use super::{Analysis, Curated, Run, preparing, provenance};
-use crate::cluster::parameter::{Kind, Role, Value};
+use crate::cluster::descriptor::Input;
+use crate::cluster::parameter::{Kind, Role, SEED, Value};
 use crate::cluster::{Algorithm, Setting};
 use crate::wording::{counted, exact, grouped, listed, percent, short};
 
@@ -95,7 +96,8 @@ pub(crate) fn command_words(analysis: &Analysis, run: &Run) -> Option<Vec<String
         let noise = stability.noise;
         words.extend(["--stability".to_owned(), noise.copies.to_string()]);
         words.extend(["--noise".to_owned(), exact(noise.share)]);
-        words.extend(["--seed".to_owned(), noise.seed.to_string()]);
+        let flag = if algorithm.setting(SEED.flag).is_some() { "--noise-seed" } else { "--seed" };
+        words.extend([flag.to_owned(), noise.seed.to_string()]);
     }
     // Only a table has a place for each cluster's stability, or its k.
     let has_every_k = matches!(algorithm, Algorithm::Percolation(settings) if settings.k.is_none());
@@ -115,11 +117,15 @@ pub(crate) fn methods(analysis: &Analysis, run: &Run, edges: usize) -> Option<St
     sentences.extend(preparing::sentences(analysis));
     sentences.extend(analysis.edit_sentences());
     sentences.push(network_sentence(analysis, run, edges));
-    let used_threshold = run.threshold.filter(|_| run.dendrogram.is_none());
+    let used_threshold =
+        run.threshold.filter(|_| run.algorithm.as_ref().is_none_or(Algorithm::needs_edges));
     sentences.extend(preparing::threshold_sentence(&analysis.data, used_threshold));
     match &run.curated {
         Some(curated) => sentences.extend(curation_sentences(curated)),
-        None => sentences.push(algorithm_sentence(run.algorithm.as_ref()?)),
+        None => {
+            let algorithm = run.algorithm.as_ref()?.spelled_out(&analysis.data.network);
+            sentences.push(algorithm_sentence(&algorithm));
+        }
     }
     sentences.push(format!(
         "This gave {}, covering {} ({}).",
@@ -145,10 +151,16 @@ fn network_sentence(analysis: &Analysis, run: &Run, edges: usize) -> String {
     let measure = if data.items.is_some() { data.measure_title() } else { "weight".to_owned() };
     let nodes = counted(analysis.node_count(), "node");
     let edges = counted(edges, "edge");
+    let input =
+        run.algorithm.as_ref().map_or(Input::Edges, |algorithm| algorithm.descriptor().input);
     match run.threshold {
         Some(_) if run.dendrogram.is_some() && data.items.is_some() => format!(
             "The {} items of {title} were compared by {measure}, with 1 − similarity as their \
              distance.",
+            grouped(analysis.node_count())
+        ),
+        _ if input != Input::Edges && data.items.is_some() => format!(
+            "The {} items of {title} were compared by {measure}.",
             grouped(analysis.node_count())
         ),
         Some(threshold) => format!(

@@ -97,7 +97,7 @@ impl Run {
     }
 
     pub fn has_overlaps(&self) -> bool {
-        // Clusters stand largest first, so the singletons, which may be very many, are not visited.
+        // Singletons, which may be very many, stand last and are not visited.
         let sizes = self.clusters.iter().map(|cluster| cluster.members.len());
         sizes.take_while(|&size| size > 1).sum::<usize>() > self.covered
     }

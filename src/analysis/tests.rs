@@ -55,8 +55,13 @@ pub(crate) fn clustered_example() -> Analysis {
 fn worked_on(mut analysis: Analysis) -> Analysis {
     let (monitor, names) = (&Monitor::default(), analysis.data.nodes().names.clone());
     analysis.threshold = Some(0.5);
-    for algorithm in Algorithm::all() {
-        run(&mut analysis, algorithm);
+    for mut algorithm in Algorithm::all() {
+        if let Algorithm::Kmeans(settings) = &mut algorithm {
+            settings.k = 2;
+        }
+        if algorithm.require_fit(analysis.data.items.as_deref(), &analysis.network()).is_ok() {
+            run(&mut analysis, algorithm);
+        }
     }
     let run_to_test = analysis.run_mut().unwrap();
     let values = Arc::new(vec![0.5; run_to_test.clusters.len()]);
@@ -139,7 +144,7 @@ fn version_1_files_open_whole() {
         );
         assert_eq!(
             whole.runs.iter().map(|run| run.algorithm.clone().unwrap()).collect::<Vec<_>>(),
-            Algorithm::all()
+            Algorithm::all()[..6]
         );
         assert!(whole.runs[4].dendrogram.is_some() && whole.runs[5].stability.is_some());
         assert_eq!(

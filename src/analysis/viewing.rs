@@ -57,13 +57,16 @@ impl Keep {
         }
     }
 
-    /// Those of the candidates that are kept, best first. The best has the lowest p-value: its
-    /// members lean most clearly towards each other, and away from the rest.
+    /// Those of the candidates that are kept, best first. The best has the highest score, if the
+    /// algorithm gives one. Otherwise it has the lowest p-value: its members lean most clearly
+    /// towards each other, and away from the rest.
     pub fn applied(self, run: &Run, candidates: impl Iterator<Item = usize>) -> Vec<usize> {
         let size = |cluster: usize| run.clusters[cluster].members().len();
         let p_value = |cluster: usize| run.measures[cluster].p_value;
         let mut kept: Vec<usize> = candidates.filter(|&cluster| size(cluster) > 1).collect();
-        kept.sort_by(|&a, &b| p_value(a).total_cmp(&p_value(b)).then(a.cmp(&b)));
+        let rank =
+            |cluster: usize| run.clusters[cluster].score().map_or(p_value(cluster), |score| -score);
+        kept.sort_by(|&a, &b| rank(a).total_cmp(&rank(b)).then(a.cmp(&b)));
         match self.resolved(kept.len()) {
             Self::Usual | Self::All => {}
             Self::Best(count) => kept.truncate(count),

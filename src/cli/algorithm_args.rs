@@ -8,7 +8,7 @@ use clap::{Arg, ArgAction, ArgMatches};
 
 use super::{Failure, Outcome};
 use crate::Monitor;
-use crate::cluster::parameter::{Kind, Parameter, Value};
+use crate::cluster::parameter::{Kind, Parameter, SEED, Value};
 use crate::cluster::{Algorithm, Setting};
 use crate::formats::groups::{self, Purpose};
 
@@ -24,7 +24,8 @@ pub(super) fn algorithm_by_id() -> impl TypedValueParser<Value = Algorithm> {
     })
 }
 
-/// The parameters whose flags were given, each with the text after its flag.
+/// The flags that were given, each with the text after it. Algorithms may share a flag and mean
+/// different things by it, so its text is read only once the algorithm is known.
 pub(super) struct AlgorithmArgs(Vec<(&'static Parameter, String)>);
 
 /// The algorithms that take this flag.
@@ -33,7 +34,7 @@ fn owners(parameter: &Parameter) -> Vec<Algorithm> {
 }
 
 fn takes(algorithm: &Algorithm, parameter: &Parameter) -> bool {
-    algorithm.settings().iter().any(|setting| setting.parameter.flag == parameter.flag)
+    algorithm.setting(parameter.flag).is_some()
 }
 
 /// Every parameter once, at its default, even if several algorithms share it.
@@ -47,17 +48,33 @@ fn distinct_settings(algorithms: &[Algorithm]) -> Vec<Setting<'_>> {
     distinct
 }
 
-fn argument(Setting { parameter, value: default, .. }: &Setting<'_>) -> Arg {
+/// What the flag does and its default: once, or for each of its owners if they differ.
+fn help_for(parameter: &Parameter) -> String {
+    let mut helps = Vec::new();
+    let mut labelled = Vec::new();
+    for owner in owners(parameter) {
+        let Some(Setting { parameter, value, .. }) = owner.setting(parameter.flag) else {
+            continue;
+        };
+        let help = match value.text().filter(|text| !text.is_empty()) {
+            Some(default) => format!("{} [default: {default}]", parameter.help),
+            None => parameter.help.to_owned(),
+        };
+        labelled.push(format!("{}: {help}", owner.title()));
+        helps.push(help);
+    }
+    helps.dedup();
+    if helps.len() == 1 { helps.concat() } else { labelled.join("\n") }
+}
+
+fn argument(Setting { parameter, .. }: &Setting<'_>) -> Arg {
     let titles: Vec<&str> = owners(parameter).iter().map(Algorithm::title).collect();
     let argument = Arg::new(parameter.flag).help_heading(titles.join(" and "));
     let argument = match parameter.flag.parse::<char>() {
         Ok(letter) => argument.short(letter),
         Err(_) => argument.long(parameter.flag).short(parameter.short),
     };
-    let help = match default.text().filter(|text| !text.is_empty()) {
-        Some(default) => format!("{} [default: {default}]", parameter.help),
-        None => parameter.help.to_owned(),
-    };
+    let help = help_for(parameter);
     match parameter.kind {
         Kind::Switch { flag_sets: true } => argument.action(ArgAction::SetTrue).help(help),
         Kind::Switch { flag_sets: false } => argument
@@ -125,6 +142,16 @@ impl clap::FromArgMatches for AlgorithmArgs {
 }
 
 impl AlgorithmArgs {
+    /// Takes out `--seed`, for a command that has another use for it.
+    pub fn take_seed(&mut self) -> Outcome<Option<u64>> {
+        let Some(place) = self.0.iter().position(|(parameter, _)| parameter.flag == SEED.flag)
+        else {
+            return Ok(None);
+        };
+        let (parameter, text) = self.0.remove(place);
+        Ok(value_of(parameter, &text, &Monitor::default())?.whole())
+    }
+
     /// Fails if a flag was given that the algorithm, or the lack of one, has no use for.
     pub fn check_fit(&self, algorithm: Option<&Algorithm>) -> Outcome {
         for (parameter, _) in &self.0 {
@@ -141,7 +168,8 @@ impl AlgorithmArgs {
     pub fn applied_to(&self, mut algorithm: Algorithm, monitor: &Monitor) -> Outcome<Algorithm> {
         self.check_fit(Some(&algorithm))?;
         for (parameter, text) in &self.0 {
-            algorithm.set(parameter, value_of(parameter, text, monitor)?);
+            let own = algorithm.setting(parameter.flag).map_or(*parameter, |own| own.parameter);
+            algorithm.set(own, value_of(own, text, monitor)?);
         }
         algorithm.validate().map_err(Failure::usage)?;
         Ok(algorithm)

@@ -9,7 +9,8 @@ use crate::Monitor;
 use crate::analysis::clustering;
 use crate::analysis::emptiness::Emptiness;
 use crate::analysis::recipe;
-use crate::cluster::{Algorithm, Cut};
+use crate::cluster::Algorithm;
+use crate::cluster::parameter::SEED;
 use crate::evaluate::stability::Noise;
 use crate::formats::clusters::{ClusterFormat, Listing};
 
@@ -30,9 +31,10 @@ pub(super) struct Cluster {
     /// The share of the edges that each copy replaces at random
     #[arg(long, value_name = "SHARE", default_value_t = Noise::default().share, requires = "stability")]
     noise: f64,
-    /// The seed of the noise
-    #[arg(long, value_name = "N", default_value_t = Noise::default().seed, requires = "stability")]
-    seed: u64,
+    /// The seed of the noise. --seed says the same, for an algorithm without a seed of its own
+    /// [default: 1]
+    #[arg(long, value_name = "N", requires = "stability")]
+    noise_seed: Option<u64>,
     #[command(flatten)]
     pub input: InputArgs,
     #[command(flatten)]
@@ -40,10 +42,17 @@ pub(super) struct Cluster {
 }
 
 impl Cluster {
-    pub fn run(self, monitor: &Monitor) -> Outcome {
+    pub fn run(mut self, monitor: &Monitor) -> Outcome {
+        let mut seed = self.noise_seed;
+        if seed.is_none() && self.algorithm.setting(SEED.flag).is_none() {
+            seed = self.parameters.take_seed()?;
+        }
+        if seed.is_some() && self.stability.is_none() {
+            return Err(Failure::usage("--seed needs --stability, or -a leiden or -a kmeans"));
+        }
+        let seed = seed.unwrap_or(Noise::default().seed);
         let algorithm = self.parameters.applied_to(self.algorithm, monitor)?;
-        let noise =
-            self.stability.map(|copies| Noise { copies, share: self.noise, seed: self.seed });
+        let noise = self.stability.map(|copies| Noise { copies, share: self.noise, seed });
         noise.as_ref().map_or(Ok(()), Noise::validate).map_err(Failure::usage)?;
         let format = self.output_format.unwrap_or(if noise.is_some() {
             ClusterFormat::Csv
@@ -51,24 +60,22 @@ impl Cluster {
             ClusterFormat::Plain
         });
         let has_columns = matches!(format, ClusterFormat::Csv | ClusterFormat::Json);
-        let needs =
-            match &algorithm {
-                Algorithm::Percolation(settings) if settings.k.is_none() && !has_columns => {
-                    return Err(Failure::usage(
-                        "-k all needs -F csv or -F json, which give each cluster's k",
-                    ));
-                }
-                _ if noise.is_some() && !has_columns => {
-                    return Err(Failure::usage(
-                        "--stability needs -F csv or -F json, which have a place for it",
-                    ));
-                }
-                // Such a cut uses no edges; only the clusters' measures do.
-                Algorithm::Hierarchical(settings) if settings.cut != Cut::Cohesive => {
-                    if has_columns { Needs::AnyEdges } else { Needs::Items }
-                }
-                _ => Needs::Edges,
-            };
+        let needs = match &algorithm {
+            Algorithm::Percolation(settings) if settings.k.is_none() && !has_columns => {
+                return Err(Failure::usage(
+                    "-k all needs -F csv or -F json, which give each cluster's k",
+                ));
+            }
+            _ if noise.is_some() && !has_columns => {
+                return Err(Failure::usage(
+                    "--stability needs -F csv or -F json, which have a place for it",
+                ));
+            }
+            _ if algorithm.needs_edges() => Needs::Edges,
+            // Only the clusters' measures use edges.
+            _ if has_columns => Needs::AnyEdges,
+            _ => Needs::Items,
+        };
         let analysis = self.input.open(needs, monitor)?;
         if let Some(obstacle) =
             clustering::stability_obstacle(&analysis, Some(&algorithm)).filter(|_| noise.is_some())

@@ -2,11 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::descriptor::{Descriptor, Method, Weights};
+use super::descriptor::{Descriptor, Input, Method, Weights};
 use super::parameter::{Parameter, Value};
 use super::steps::Observer;
-use super::{Cluster, ClusterOne, Hcs, Hierarchical, Lincs, Mcl, Percolation, in_order};
-use crate::wording::short;
+use super::{
+    Cluster, ClusterOne, Contrast, Cut, GirvanNewman, Hcs, Hierarchical, JarvisPatrick, Kmeans,
+    Leiden, Lincs, Mcl, Mcode, Percolation, in_order,
+};
+use crate::similarity::Items;
+use crate::wording::{short, to_digits};
 use crate::{Error, Monitor, Network, Result};
 
 /// Makes `Algorithm`, with a variant for each type of settings, named as the type is.
@@ -49,6 +53,18 @@ register! {
     Hierarchical,
     /// Markov clustering.
     Mcl,
+    /// Coterie's own method: the groups that stand out most, each at its own level.
+    Contrast,
+    /// Molecular complex detection.
+    Mcode,
+    /// Communities by modularity or the constant Potts model.
+    Leiden,
+    /// Communities by edge betweenness.
+    GirvanNewman,
+    /// k-means, which needs rows of numbers: see [`Kmeans::run_on_rows`].
+    Kmeans,
+    /// Shared near neighbours.
+    JarvisPatrick,
 }
 
 /// A parameter with the value that it has.
@@ -59,9 +75,41 @@ pub(crate) struct Setting<'a> {
 }
 
 impl Algorithm {
-    /// Finds the clusters, largest first.
+    /// Finds the clusters: best first if they have a [`score`](Cluster::score), and otherwise
+    /// largest first.
     pub fn run(&self, network: &Network, monitor: &Monitor) -> Result<Vec<Cluster>> {
         self.observe(network, monitor, &mut Observer::default())
+    }
+
+    /// For data that may have items. `network` is then theirs at the threshold.
+    pub(crate) fn run_with_items(
+        &self,
+        items: Option<&Items>,
+        network: &Network,
+        monitor: &Monitor,
+    ) -> Result<Vec<Cluster>> {
+        self.validate()?;
+        match items.and_then(|items| self.method().find_among_items(items, network, monitor)) {
+            Some(clusters) => Ok(in_order(network, clusters?)),
+            None => self.run(network, monitor),
+        }
+    }
+
+    /// Fails with the reason if it cannot run on this data. It takes a look at every edge.
+    pub(crate) fn require_fit(&self, items: Option<&Items>, network: &Network) -> Result<()> {
+        match self {
+            Self::Kmeans(_) => Kmeans::require_coordinates(items),
+            Self::GirvanNewman(settings) => settings.require_small(network),
+            _ if self.descriptor().weights == Weights::Amounts => {
+                self.require_no_negative_weight(network)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The parameter with this flag, if the algorithm has one.
+    pub(crate) fn setting(&self, flag: &str) -> Option<Setting<'_>> {
+        self.settings().into_iter().find(|setting| setting.parameter.flag == flag)
     }
 
     pub(crate) fn observe(
@@ -124,6 +172,26 @@ impl Algorithm {
         self.method_mut().set(parameter, value);
     }
 
+    /// The same, with a number in place of Leiden's "auto", for a reader who cannot look it up.
+    pub(crate) fn spelled_out(&self, network: &Network) -> Self {
+        let mut algorithm = self.clone();
+        if let Self::Leiden(settings) = &mut algorithm {
+            settings.resolution = Some(to_digits(settings.effective_resolution(network), 12));
+        }
+        algorithm
+    }
+
+    /// Whether its clusters of similarity data depend on the threshold.
+    pub(crate) fn needs_edges(&self) -> bool {
+        self.descriptor().input == Input::Edges
+            || matches!(self, Self::Hierarchical(settings) if settings.cut == Cut::Cohesive)
+    }
+
+    /// Whether a node may be in several clusters, with these parameters.
+    pub(crate) fn may_overlap(&self) -> bool {
+        self.descriptor().overlaps || matches!(self, Self::Mcode(settings) if settings.fluff)
+    }
+
     /// ClusterONE with these parameters if this is it, and otherwise with its defaults.
     pub(crate) fn as_cluster_one(&self) -> ClusterOne {
         match self {
@@ -162,6 +230,12 @@ trait AnyMethod {
         monitor: &Monitor,
         observer: &mut Observer<'_>,
     ) -> Result<Vec<Cluster>>;
+    fn find_among_items(
+        &self,
+        items: &Items,
+        network: &Network,
+        monitor: &Monitor,
+    ) -> Option<Result<Vec<Cluster>>>;
 }
 
 impl<M: Method> AnyMethod for M {
@@ -197,5 +271,14 @@ impl<M: Method> AnyMethod for M {
         observer: &mut Observer<'_>,
     ) -> Result<Vec<Cluster>> {
         Method::find(self, network, monitor, observer)
+    }
+
+    fn find_among_items(
+        &self,
+        items: &Items,
+        network: &Network,
+        monitor: &Monitor,
+    ) -> Option<Result<Vec<Cluster>>> {
+        Method::find_among_items(self, items, network, monitor)
     }
 }

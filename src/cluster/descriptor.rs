@@ -4,6 +4,7 @@
 use super::Cluster;
 use super::parameter::{Parameter, Value};
 use super::steps::Observer;
+use crate::similarity::Items;
 use crate::{Monitor, Network, Result};
 
 pub(crate) struct Descriptor {
@@ -14,11 +15,44 @@ pub(crate) struct Descriptor {
     pub in_prose: &'static str,
     pub summary: &'static str,
     pub citation: &'static str,
+    pub family: Family,
+    pub input: Input,
     pub weights: Weights,
     /// Whether a node may be in several clusters.
     pub overlaps: bool,
     /// Whether the steps that made one cluster can be replayed.
     pub can_explain: bool,
+}
+
+/// What an algorithm is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Family {
+    Complexes,
+    Cliques,
+    Modules,
+    Similarity,
+}
+
+impl Family {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Complexes => "Protein complexes",
+            Self::Cliques => "Tight groups, by a strict rule",
+            Self::Modules => "Modules that divide the whole",
+            Self::Similarity => "Profiles and molecules",
+        }
+    }
+}
+
+/// What an algorithm works on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Input {
+    /// Those at the threshold.
+    Edges,
+    /// Of similarity data, every pair, whatever the threshold. Of a network, its edges.
+    AllPairs,
+    /// The profiles or the fingerprints themselves.
+    Coordinates,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,6 +84,16 @@ pub(super) trait Method: Default + 'static {
         monitor: &Monitor,
         observer: &mut Observer<'_>,
     ) -> Result<Vec<Cluster>>;
+
+    /// The same for similarity data; `None` for an algorithm that takes its network as any other.
+    fn find_among_items(
+        &self,
+        _items: &Items,
+        _network: &Network,
+        _monitor: &Monitor,
+    ) -> Option<Result<Vec<Cluster>>> {
+        None
+    }
 
     /// False where these settings leave out the part that the citation is for.
     fn is_cited(&self) -> bool {

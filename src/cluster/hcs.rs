@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Cluster;
-use super::descriptor::{Descriptor, Field, Method, Weights};
+use super::descriptor::{Descriptor, Family, Field, Input, Method, Weights};
 use super::parameter::{Kind, Parameter, Range, Role, Value};
 use super::steps::{Observer, Step};
 use crate::graph::{Adjacency, Inducer, NONE, Node, cuts, sets};
@@ -69,6 +69,8 @@ impl Method for Hcs {
         in_prose: "HCS",
         summary: "Cuts the network until each part is highly connected.",
         citation: "Hartuv and Shamir (2000), Information Processing Letters 76:175-181",
+        family: Family::Cliques,
+        input: Input::Edges,
         weights: Weights::Ignored,
         overlaps: false,
         can_explain: true,

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Cluster;
 use super::dendrogram::Dendrogram;
-use super::descriptor::{Descriptor, Field, Method, Weights};
+use super::descriptor::{Descriptor, Family, Field, Input, Method, Weights};
 use super::parameter::{Choice, Choices, Kind, Parameter, Range, Role, Value};
 use super::steps::Observer;
 use crate::similarity::Kernel;
@@ -90,6 +90,8 @@ impl Method for Hierarchical {
         in_prose: "hierarchical clustering",
         summary: "Joins the closest groups into a tree, and cuts it.",
         citation: "Kelley, Gardner and Sutcliffe (1996), Protein Engineering 9:1063-1065",
+        family: Family::Similarity,
+        input: Input::AllPairs,
         weights: Weights::Similarities,
         overlaps: false,
         can_explain: false,

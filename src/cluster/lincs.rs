@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::Cluster;
-use super::descriptor::{Descriptor, Field, Method, Weights};
+use super::descriptor::{Descriptor, Family, Field, Input, Method, Weights};
 use super::parameter::Value;
 use super::percolation::{ALL_LEVELS, Forest, MAX_CLIQUES};
 use super::steps::{Observer, Step};
@@ -42,6 +42,8 @@ impl Method for Lincs {
         summary: "Finds clique communities at whichever k each is cohesive. There is nothing to \
                   tune.",
         citation: "Zahoránszky et al. (2009), Algorithms for Molecular Biology 4:12",
+        family: Family::Cliques,
+        input: Input::Edges,
         weights: Weights::Ignored,
         overlaps: true,
         can_explain: true,

@@ -16,6 +16,16 @@ pub(crate) struct Parameter {
     pub role: Role,
 }
 
+/// For the algorithms that draw random numbers.
+pub(crate) const SEED: Parameter = Parameter {
+    flag: "seed",
+    short: None,
+    label: "Random seed",
+    help: "The same seed gives the same clusters. Try another to see how much is chance",
+    kind: Kind::Number(Range::count_from(0)),
+    role: Role::Further,
+};
+
 #[derive(Clone, Copy)]
 pub(crate) enum Role {
     /// Always in the form, and always in a run's title, in the words that this gives.

@@ -1,6 +1,9 @@
 //! What the algorithms report as they work. Lessons are drawn from these steps, so there is no toy
 //! copy of any of them.
 
+use super::contrast::affinity::Affinities;
+use super::mcl::flow::Flow;
+use super::mcode::neighbourhood::Neighbourhood;
 use super::percolation::Forest;
 use crate::graph::Node;
 
@@ -22,8 +25,35 @@ pub(crate) struct Move {
     pub allowed: bool,
 }
 
-/// Nodes are the network's own numbers, in no promised order.
+/// How far one group of Contrast's tree stands out.
 #[derive(Clone, Copy, Debug)]
+pub(crate) struct Rating {
+    /// The mean affinity within it, and that to the group that it is joined with.
+    pub inside: f64,
+    pub outside: f64,
+    pub size_factor: f64,
+    /// Below 1 if its edges weigh less than it has members.
+    pub support: f64,
+    pub score: f64,
+}
+
+/// What Contrast did with a group.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Fate<'a> {
+    /// With its guests it may be a cluster that there is already, and is then not new.
+    Taken {
+        guests: &'a [Node],
+        is_new: bool,
+    },
+    TooLike {
+        better: &'a [Node],
+        overlap: f64,
+    },
+    TooFaint,
+}
+
+/// Nodes are the network's own numbers, in no promised order.
+#[derive(Clone, Copy)]
 pub(crate) enum Step<'a> {
     /// HCS starts on the nodes that are in no cluster.
     Pass {
@@ -87,10 +117,73 @@ pub(crate) enum Step<'a> {
         failing: Option<[u32; 2]>,
     },
 
-    /// Two groups were joined at a height of the dendrogram.
+    /// Two groups were joined at a height of the dendrogram, or at a mean affinity in Contrast.
     Joined {
         groups: [&'a [Node]; 2],
         height: f64,
+    },
+
+    Likened {
+        affinities: &'a Affinities,
+    },
+    /// Best first.
+    Rated {
+        members: &'a [Node],
+        rating: Rating,
+        fate: Fate<'a>,
+    },
+
+    /// MCL's flow at the start, and after each round.
+    Flowed {
+        flow: &'a Flow,
+    },
+
+    Drained {
+        flow: &'a Flow,
+        basins: &'a [Vec<Node>],
+    },
+
+    /// MCODE has scored every node.
+    Scored {
+        nodes: &'a [Neighbourhood],
+    },
+    Reached {
+        seed: Node,
+        least_score: f64,
+        members: &'a [Node],
+    },
+    Coreless {
+        members: &'a [Node],
+    },
+    Trimmed {
+        loose: &'a [Node],
+    },
+    Fluffed {
+        added: &'a [Node],
+    },
+    Ranked {
+        members: &'a [Node],
+        density: f64,
+        score: f64,
+    },
+
+    /// Girvan-Newman starts from the network's components.
+    Undivided {
+        modularity: f64,
+    },
+    /// It removes one of a component's edges.
+    Severed {
+        edges: &'a [[Node; 2]],
+        betweenness: &'a [f64],
+        removed: usize,
+    },
+    Parted {
+        sides: [&'a [Node]; 2],
+        modularity: f64,
+    },
+    /// The division after this many splits is the result.
+    Chosen {
+        splits: usize,
     },
 }
 

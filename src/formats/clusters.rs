@@ -34,6 +34,14 @@ pub(crate) struct Listing<'a> {
     pub parameters: Value,
 }
 
+/// The columns that only some algorithms fill.
+#[derive(Clone, Copy)]
+struct Extras {
+    has_k: bool,
+    has_score: bool,
+    has_seed: bool,
+}
+
 impl Listing<'_> {
     pub fn write(&self, format: ClusterFormat) -> String {
         let each = |text_of: fn(&Self, usize) -> String| -> String {
@@ -71,17 +79,24 @@ impl Listing<'_> {
     }
 
     fn csv(&self) -> String {
-        let has_k = self.clusters.iter().any(|cluster| cluster.k.is_some());
+        let has_any = |has: fn(&Cluster) -> bool| self.clusters.iter().any(has);
+        let extras = Extras {
+            has_k: has_any(|cluster| cluster.k.is_some()),
+            has_score: has_any(|cluster| cluster.score.is_some()),
+            has_seed: has_any(|cluster| cluster.seed.is_some()),
+        };
         let mut header = [&["Cluster"], &MEASURE_HEADINGS[..], &["Members"]].concat();
-        header.extend(has_k.then_some("k"));
+        header.extend(extras.has_k.then_some("k"));
+        header.extend(extras.has_score.then_some("Score"));
+        header.extend(extras.has_seed.then_some("Seed"));
         header.extend(self.stability.map(|_| "Stability"));
         header.extend(self.names.first().map(|_| "Name"));
         let header = header.into_iter().map(str::to_owned).collect();
-        let rows = (0..self.clusters.len()).map(|index| self.csv_row(index, has_k));
+        let rows = (0..self.clusters.len()).map(|index| self.csv_row(index, extras));
         spreadsheet(std::iter::once(header).chain(rows), b',')
     }
 
-    fn csv_row(&self, index: usize, has_k: bool) -> Vec<String> {
+    fn csv_row(&self, index: usize, extras: Extras) -> Vec<String> {
         let cluster = &self.clusters[index];
         let Measures { density, inside, boundary, cohesiveness, p_value, .. } =
             self.measures[index];
@@ -89,7 +104,10 @@ impl Listing<'_> {
         let mut cells = vec![(index + 1).to_string(), cluster.members.len().to_string()];
         cells.extend([density, inside, boundary, cohesiveness, p_value].map(six_digits));
         cells.push(members.join(" "));
-        cells.extend(has_k.then(|| cluster.k.map(|k| k.to_string()).unwrap_or_default()));
+        let seed = cluster.seed.map(|seed| guarded(self.network.name(seed)).into_owned());
+        cells.extend(extras.has_k.then(|| cluster.k.map(|k| k.to_string()).unwrap_or_default()));
+        cells.extend(extras.has_score.then(|| cluster.score.map(six_digits).unwrap_or_default()));
+        cells.extend(extras.has_seed.then(|| seed.unwrap_or_default()));
         cells.extend(self.stability.map(|stability| format!("{:.4}", stability[index])));
         cells.extend(self.names.get(index).map(|name| guarded(name).into_owned()));
         cells
@@ -115,6 +133,12 @@ impl Listing<'_> {
         });
         if let Some(k) = cluster.k {
             value["k"] = k.into();
+        }
+        if let Some(score) = cluster.score {
+            value["score"] = score.into();
+        }
+        if let Some(seed) = cluster.seed {
+            value["seed"] = self.network.name(seed).into();
         }
         if let Some(stability) = self.stability {
             value["stability"] = stability[index].into();

@@ -95,6 +95,6 @@ fn perform(
             cliques::record(algorithm, network, stage, monitor)
         }
         Algorithm::Hierarchical(settings) => ward::record(settings, network, stage, monitor),
-        Algorithm::Mcl(_) => Err(Error::invalid("MCL has no steps to replay")),
+        _ => Err(Error::invalid("this algorithm has no steps to replay")),
     }
 }

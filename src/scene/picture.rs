@@ -45,10 +45,12 @@ pub(crate) struct Clustering {
 }
 
 impl Clustering {
-    /// The drawn clusters in the run's order, which is largest first.
+    /// The drawn clusters, largest first, and then in the run's order.
     pub(super) fn by_size(&self) -> Vec<usize> {
         let mut drawn = self.drawn.to_vec();
-        drawn.sort_unstable();
+        drawn.sort_unstable_by_key(|&cluster| {
+            (std::cmp::Reverse(self.clusters[cluster].members().len()), cluster)
+        });
         drawn
     }
 

@@ -67,7 +67,13 @@ fn is_sound(run: &Run, node_count: usize) -> bool {
             && map.discs.iter().all(|disc| is_near(&disc.position))
     };
     run.measures.len() == count
-        && run.clusters.is_sorted_by_key(|cluster| std::cmp::Reverse(cluster.members.len()))
+        && run.clusters.is_sorted_by_key(|cluster| cluster.members.len() == 1)
+        && run.clusters.iter().all(|cluster| cluster.score.is_none_or(f64::is_finite))
+        && run
+            .clusters
+            .iter()
+            .filter_map(|cluster| cluster.seed)
+            .all(|seed| (seed as usize) < node_count)
         && [0, count].contains(&run.imported_names.len())
         && run.custom.is_sorted_by(|a, b| a.cluster < b.cluster)
         && run.custom.last().is_none_or(|last| last.cluster < count)

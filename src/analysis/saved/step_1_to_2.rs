@@ -1,7 +1,8 @@
 //! Turns a file of version 1 into the file of version 2 that means the same.
 
 use super::{
-    version_1 as old, version_2 as new, version_2_genes as genes, version_2_views as views,
+    version_1 as old, version_2 as new, version_2_genes as genes, version_2_methods as methods,
+    version_2_views as views,
 };
 
 pub(super) fn analysis(old: old::Analysis) -> new::Analysis {
@@ -13,7 +14,7 @@ pub(super) fn analysis(old: old::Analysis) -> new::Analysis {
         layout: old.layout,
         pinned: old.pinned,
         hidden: old.hidden,
-        algorithm: old.algorithm,
+        algorithm: algorithm(old.algorithm),
         runs: old.runs.into_iter().map(run).collect(),
         shown_run: old.shown_run,
         style: style(old.style),
@@ -102,12 +103,27 @@ fn report(mut report: old::Report) -> old::Report {
     report
 }
 
+fn algorithm(old: old::Algorithm) -> methods::Algorithm {
+    match old {
+        old::Algorithm::ClusterOne(settings) => methods::Algorithm::ClusterOne(settings),
+        old::Algorithm::Hcs(settings) => methods::Algorithm::Hcs(settings),
+        old::Algorithm::Percolation(settings) => methods::Algorithm::Percolation(settings),
+        old::Algorithm::Lincs(settings) => methods::Algorithm::Lincs(settings),
+        old::Algorithm::Hierarchical(settings) => methods::Algorithm::Hierarchical(settings),
+        old::Algorithm::Mcl(settings) => methods::Algorithm::Mcl(settings),
+    }
+}
+
+fn cluster(old: old::Cluster) -> methods::Cluster {
+    methods::Cluster { members: old.members, k: old.k, score: None, seed: None }
+}
+
 fn run(old: old::Run) -> new::Run {
     new::Run {
         title: old.title,
-        algorithm: old.algorithm,
+        algorithm: old.algorithm.map(algorithm),
         threshold: old.threshold,
-        clusters: old.clusters,
+        clusters: old.clusters.into_iter().map(cluster).collect(),
         measures: old.measures,
         colours: old.colours,
         covered: old.covered,

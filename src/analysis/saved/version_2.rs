@@ -5,13 +5,14 @@
 use serde::{Deserialize, Serialize};
 
 pub(super) use super::version_1::{
-    Algorithm, Camera, Cluster, ClusterOne, Column, Conversion, Cut, Dendrogram, Gene, Group,
-    Groups, Hcs, Hierarchical, Items, Join, Layout, Lincs, Linkage, Mcl, Measure, Measures, Merge,
-    Nodes, Noise, Overlap, Percolation, Report, Seeds, Values,
+    Camera, ClusterOne, Column, Conversion, Cut, Dendrogram, Gene, Group, Groups, Hcs,
+    Hierarchical, Items, Join, Layout, Lincs, Linkage, Mcl, Measure, Measures, Merge, Nodes, Noise,
+    Overlap, Percolation, Report, Seeds, Values,
 };
 pub(super) use super::version_2_data::{Data, Format, ReadOptions};
 use super::version_2_edits::Editing;
 use super::version_2_genes::{Annotations, Aspect, Background, Picking};
+use super::version_2_methods::{Algorithm, Cluster};
 use super::version_2_views::{Custom, Map, Presence, Viewing};
 
 #[derive(Serialize, Deserialize)]

@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use super::form::{Saved, same_fields, same_variants};
+use super::form::{Saved, same_fields};
 use super::version_2 as file;
 use crate::Result;
 use crate::analysis::{Analysis, Curated, LayoutState, Outdated, Run, Stability, Style};
 use crate::cluster::dendrogram::{Dendrogram, Join};
 use crate::cluster::measures::Measures;
-use crate::cluster::{self, Algorithm};
 use crate::evaluate::stability::Noise;
 use crate::scene::Camera;
 
@@ -97,28 +96,8 @@ impl Saved for Outdated {
     }
 }
 
-same_fields!(cluster::Cluster => file::Cluster { members, k });
 same_fields!(Measures => file::Measures { density, inside, boundary, cohesiveness, p_value });
 same_fields!(Dendrogram => file::Dendrogram { joins });
 same_fields!(Join => file::Join { children, height, distance_sum, least_similarity });
 same_fields!(Stability => file::Stability { noise, values });
 same_fields!(Noise => file::Noise { copies, share, seed });
-
-same_variants!(Algorithm => file::Algorithm {
-    ClusterOne(settings), Hcs(settings), Percolation(settings), Lincs(settings),
-    Hierarchical(settings), Mcl(settings),
-});
-same_fields!(cluster::ClusterOne => file::ClusterOne {
-    min_size, min_density, penalty, max_overlap, similarity, merge, haircut, fluff, k_core,
-    keep_initial_seeds, seeds,
-});
-same_variants!(cluster::Overlap => file::Overlap { Match, Simpson, Jaccard, Dice });
-same_variants!(cluster::Merge => file::Merge { Single, Multi, Never });
-same_variants!(cluster::Seeds => file::Seeds { UnusedNodes, Nodes, Edges, Cliques, Given(sets) });
-same_fields!(cluster::Hcs => file::Hcs { iterate, min_degrees, adopt });
-same_fields!(cluster::Percolation => file::Percolation { k, max_cliques });
-same_fields!(cluster::Lincs => file::Lincs { max_cliques });
-same_fields!(cluster::Hierarchical => file::Hierarchical { linkage, cut });
-same_variants!(cluster::Linkage => file::Linkage { Ward, Single, Complete, Average });
-same_variants!(cluster::Cut => file::Cut { Kelley, Cohesive, Count(count) });
-same_fields!(cluster::Mcl => file::Mcl { inflation });

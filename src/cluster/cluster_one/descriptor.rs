@@ -2,7 +2,7 @@
 
 use super::{ClusterOne, Merge, Overlap, Seeds};
 use crate::cluster::Cluster;
-use crate::cluster::descriptor::{Descriptor, Field, Method, Weights};
+use crate::cluster::descriptor::{Descriptor, Family, Field, Input, Method, Weights};
 use crate::cluster::parameter::{Choice, Choices, Kind, Parameter, Range, Role, Value};
 use crate::cluster::steps::Observer;
 use crate::{Monitor, Network, Result};
@@ -42,6 +42,8 @@ impl Method for ClusterOne {
         in_prose: "ClusterONE",
         summary: "Grows dense, well-separated groups. A good start for protein complexes.",
         citation: "Nepusz, Yu and Paccanaro (2012), Nature Methods 9:471-472",
+        family: Family::Complexes,
+        input: Input::Edges,
         weights: Weights::Amounts,
         overlaps: true,
         can_explain: true,

@@ -150,7 +150,7 @@ impl ClusterOne {
         let rules = Rules::new(network, self, min_density?);
         let grown = self.grow_all(&rules, &seeds?, monitor, observer)?;
         let merged = merging::merge(self, network.node_count(), grown, monitor, observer)?;
-        Ok(merged.into_iter().map(|members| Cluster { members, k: None }).collect())
+        Ok(merged.into_iter().map(|members| Cluster::new(members, None)).collect())
     }
 
     pub(crate) fn effective_min_density(

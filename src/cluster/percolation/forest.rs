@@ -36,7 +36,7 @@ pub(crate) struct Community {
 
 impl Community {
     pub fn cluster(&self) -> Cluster {
-        Cluster { members: self.members.clone(), k: Some(self.k) }
+        Cluster::new(self.members.iter().copied(), Some(self.k))
     }
 
     pub fn clique_count(&self) -> usize {

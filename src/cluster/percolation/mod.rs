@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use forest::{Community, Forest};
 
 use super::Cluster;
-use super::descriptor::{Descriptor, Field, Method, Weights};
+use super::descriptor::{Descriptor, Family, Field, Input, Method, Weights};
 use super::parameter::{Kind, Parameter, Range, Role, Value};
 use super::steps::Observer;
 use crate::graph::cliques::DEFAULT_MAX_CLIQUES;
@@ -58,6 +58,8 @@ impl Method for Percolation {
         in_prose: "clique percolation",
         summary: "Joins cliques of k nodes that share all but one.",
         citation: "Palla, Derényi, Farkas and Vicsek (2005), Nature 435:814-818",
+        family: Family::Cliques,
+        input: Input::Edges,
         weights: Weights::Ignored,
         overlaps: true,
         can_explain: true,

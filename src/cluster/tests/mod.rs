@@ -113,9 +113,28 @@ fn a_network_without_edges_has_no_clusters_but_singletons() {
     let network = Network::from_edges([("a", "a", 1.0), ("b", "b", 1.0), ("c", "c", 1.0)]).unwrap();
     for algorithm in Algorithm::all()
         .into_iter()
-        .filter(|algorithm| !matches!(algorithm, Algorithm::Hierarchical(_)))
+        .filter(|algorithm| !matches!(algorithm, Algorithm::Hierarchical(_) | Algorithm::Kmeans(_)))
     {
         assert_eq!(super::covered(run(algorithm, &network)), 0);
+    }
+}
+
+#[test]
+fn the_order_of_the_rows_does_not_matter_where_ties_go_by_name() {
+    use rand::seq::SliceRandom;
+    for (seed, id) in
+        (0..24).zip(["contrast", "leiden", "girvan-newman", "jarvis-patrick"].iter().cycle())
+    {
+        let network = clumpy(50, seed);
+        // Half of them have equal weights, and so ties everywhere.
+        let weight = |edge: Edge| if seed % 8 < 4 { edge.weight } else { 1.0 };
+        let row = |edge: Edge| (network.name(edge.a), network.name(edge.b), weight(edge));
+        let mut rows: Vec<_> = network.edges().map(row).collect();
+        let algorithm = Algorithm::all().into_iter().find(|it| it.descriptor().id == *id).unwrap();
+        let found = spelled(algorithm.clone(), &Network::from_edges(rows.clone()).unwrap());
+        rows.shuffle(&mut rand_pcg::Pcg64::seed_from_u64(seed));
+        let turned = rows.into_iter().map(|(a, b, weight)| (b, a, weight));
+        assert_eq!(spelled(algorithm, &Network::from_edges(turned).unwrap()), found, "{id}");
     }
 }
 

@@ -139,6 +139,9 @@ fn facts(clustering: &Clustering, deck: &Deck, cluster: usize) -> String {
         format!("density {:.2}", measures.density),
         format!("p = {}", short(measures.p_value)),
     ];
+    if let Some(score) = clustering.clusters[cluster].score() {
+        facts.push(format!("score {score:.2}"));
+    }
     if let Some(k) = clustering.clusters[cluster].k() {
         facts.push(format!("k = {k}"));
     }
