@@ -1,8 +1,11 @@
 //! The algorithms against brute force from their definitions, on seeded random graphs.
 
 mod cliques;
+mod communities;
 mod growth;
 mod hcs;
+mod items;
+mod ranked;
 mod trees;
 
 use std::collections::BTreeSet;
