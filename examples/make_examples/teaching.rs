@@ -178,6 +178,47 @@ pub fn files() -> Vec<File> {
             ),
         ),
         ("ward", clumps()),
+        (
+            "mcl",
+            Graph::new(
+                "A:0,0 B:34,-34 C:34,34 D:68,0 E:120,0 F:168,-32 G:168,32 H:216,-32 I:216,32 \
+                 J:-42,0",
+                "A-B-C B-C-D D-E E-F-G F-H G-I H-I F-I A-J",
+            ),
+        ),
+        (
+            "mcode",
+            Graph::new(
+                "A:0,0 B:30,-38 C:76,-22 D:76,24 E:30,40 F:124,0 G:168,-30 H:214,-46 I:236,-6 \
+                 J:190,10 K:-44,0 L:150,58 M:196,58 N:174,94",
+                "A-B-C-D-E C-D-F F-G G-H-I-J A-K J-L L-M-N",
+            ),
+        ),
+        (
+            "contrast",
+            Graph::new(
+                "A:0,-26 B:0,26 C:48,-40 D:48,40 E:92,0 F:136,-40 G:136,40 H:184,0 I:236,0 \
+                 J:274,-34 K:274,34 L:312,0",
+                "A-B-C-D C-D-E A-E E-F-G-H H-I I-J-K J-K-L",
+            ),
+        ),
+        (
+            "girvan_newman",
+            Graph::new(
+                "A:0,0 B:40,-34 C:40,34 D:84,0 E:146,-26 F:186,-62 G:210,-18 H:146,48 I:206,44 \
+                 J:176,88",
+                "A-B-C B-C-D D-E E-F-G D-H H-I-J G-I",
+            ),
+        ),
+        (
+            "side_by_side",
+            Graph::new(
+                "A:0,-20 B:0,20 C:36,-36 D:36,36 E:68,0 F:98,-32 G:98,32 H:128,0 I:164,-14 \
+                 J:176,-50 K:200,-18 L:214,-54 M:238,-22 N:250,-58 O:134,62 P:168,36 Q:204,56 \
+                 R:170,84 S:-36,38",
+                "A-B-C-D-E E-F-G-H H-I I-J-K J-K-L K-L-M L-M-N G-O O-P P-Q Q-R O-R B-S",
+            ),
+        ),
     ];
     graphs.iter().map(|(name, graph)| graph.file(name)).collect()
 }

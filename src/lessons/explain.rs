@@ -29,10 +29,7 @@ impl Lesson {
             Some((algorithm, run.clusters.get(index)?))
         };
         let Some((algorithm, cluster)) = explainable() else {
-            return Err(Error::invalid(
-                "only the clusters of ClusterONE, HCS, clique percolation and LInCS can be \
-                 explained",
-            ));
+            return Err(Error::invalid("the steps that made this cluster cannot be replayed"));
         };
         if cluster.members.len() > MOST_MEMBERS {
             return Err(Error::Limit(format!(

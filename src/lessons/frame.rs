@@ -28,6 +28,8 @@ pub(crate) enum Ink {
     Alarm,
     Gain,
     Cluster(usize),
+    /// The accent, the stronger the more per cent.
+    Share(u8),
     Gone,
 }
 
@@ -82,6 +84,13 @@ pub(crate) struct Region {
     pub ink: Ink,
 }
 
+/// One of several small pictures of the board.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Panel {
+    pub title: &'static str,
+    pub clusters: Vec<Vec<Node>>,
+}
+
 /// Nodes are those of the board.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Frame {
@@ -95,6 +104,10 @@ pub(crate) struct Frame {
     pub edges: Vec<EdgeLook>,
     pub positions: Vec<Vec2>,
     pub shows_weights: bool,
+    /// Written on the edges in place of their weights: none at all, or one for each.
+    pub edge_numbers: Vec<Option<f64>>,
+    /// If there are any, they are drawn side by side in place of the one picture.
+    pub panels: Vec<Panel>,
     pub inset: Option<Inset>,
     pub quiz: Option<Quiz>,
 }
@@ -113,6 +126,8 @@ impl Frame {
             edges: vec![EdgeLook::thin(Ink::Plain); board.edges.len()],
             positions: board.positions.clone(),
             shows_weights: board.is_weighted && board.edges.len() <= MOST_WEIGHTS_SHOWN,
+            edge_numbers: Vec::new(),
+            panels: Vec::new(),
             inset: None,
             quiz: None,
         }
@@ -130,6 +145,18 @@ impl Frame {
         }
     }
 
+    /// Of many numbers, only the highest are written.
+    pub fn number_edges(&mut self, numbers: impl IntoIterator<Item = Option<f64>>) {
+        self.edge_numbers = numbers.into_iter().collect();
+        let numbers = &mut self.edge_numbers;
+        let mut order: Vec<usize> =
+            (0..numbers.len()).filter(|&it| numbers[it].is_some()).collect();
+        order.sort_by(|&a, &b| numbers[b].unwrap_or(0.0).total_cmp(&numbers[a].unwrap_or(0.0)));
+        for edge in order.into_iter().skip(MOST_WEIGHTS_SHOWN) {
+            numbers[edge] = None;
+        }
+    }
+
     pub fn outline(&mut self, nodes: Vec<Node>, ink: Ink) {
         self.regions.push(Region { nodes, ink });
     }
@@ -139,6 +166,8 @@ impl Frame {
 pub(super) struct Stage<'a> {
     pub network: &'a Network,
     pub board: &'a Board,
+    /// The network's nodes that the board has, in its order.
+    pub shown: &'a [Node],
     /// The cluster being explained, if the steps that have nothing to do with it are to be left
     /// out.
     pub subject: Option<&'a Cluster>,
@@ -150,11 +179,10 @@ pub(super) struct Stage<'a> {
 }
 
 impl<'a> Stage<'a> {
-    /// `shown` are the network's nodes that the board has, in its order.
     pub fn new(
         network: &'a Network,
         board: &'a Board,
-        shown: &[Node],
+        shown: &'a [Node],
         subject: Option<&'a Cluster>,
     ) -> Self {
         let mut on_board = vec![NONE; network.node_count()];
@@ -164,6 +192,7 @@ impl<'a> Stage<'a> {
         Self {
             network,
             board,
+            shown,
             subject,
             base: Frame::plain(board),
             on_board,
@@ -177,6 +206,23 @@ impl<'a> Stage<'a> {
         sets::sorted(
             nodes.iter().map(|&node| self.on_board[node as usize]).filter(|&place| place != NONE),
         )
+    }
+
+    /// For each edge of the network, its place among the board's if it is there.
+    pub fn edge_places(&self, edges: &[[Node; 2]]) -> Vec<Option<usize>> {
+        let pair = |a: Node, b: Node| [a.min(b), a.max(b)];
+        let own = self.board.edges.iter().map(|edge| pair(edge.a, edge.b));
+        let places: foldhash::HashMap<[Node; 2], usize> = own.zip(0..).collect();
+        let place = |&[a, b]: &[Node; 2]| {
+            places.get(&pair(self.on_board[a as usize], self.on_board[b as usize])).copied()
+        };
+        edges.iter().map(place).collect()
+    }
+
+    /// Whether a step about these nodes of the network belongs in the lesson.
+    pub fn concerns(&self, nodes: &[Node]) -> bool {
+        self.subject
+            .is_none_or(|subject| nodes.iter().any(|&node| sets::contains(&subject.members, node)))
     }
 
     pub fn name(&self, node: Node) -> &str {
@@ -266,7 +312,8 @@ impl<'a> Stage<'a> {
 
     /// How many clusters there are, and which nodes are in several or in none.
     pub fn outcome(&self) -> String {
-        let clusters = &self.base.clusters;
+        // A node alone is in no cluster.
+        let clusters: Vec<_> = self.base.clusters.iter().filter(|it| it.len() > 1).collect();
         if let Some(subject) = self.subject {
             return format!("That is the cluster: {}.", self.names(&subject.members));
         }

@@ -9,7 +9,8 @@ use crate::cluster::dendrogram::Dendrogram;
 use crate::layout::Bounds;
 use crate::scene::Colour;
 use crate::scene::chart::{Chart, Kind, Series};
-use crate::scene::{Scene, Shape, Stroke, Text, Theme, tree_charts};
+use crate::scene::{Scene, Shape, Stroke, Text, Theme, labels, tree_charts};
+use crate::wording::clipped;
 
 /// In points, as are all lengths here.
 const TITLE_START: Vec2 = Vec2::new(12.0, 18.0);
@@ -33,6 +34,14 @@ const LINK_WIDTH: f32 = 1.2;
 const LINK_OPACITY: f32 = 0.6;
 /// The axes of a climb reach at least these moves and this cohesiveness.
 const USUAL_CLIMB: [f64; 2] = [6.0, 0.4];
+const MOST_DOTS_ON_A_LINE: usize = 30;
+const BARS_TOP: f32 = 36.0;
+const TALLEST_BAR_ROW: f32 = 26.0;
+/// Of its row's height.
+const BAR_THICKNESS: f32 = 0.62;
+const BAR_TEXT_SIZE: f32 = 11.5;
+const BAR_GAP: f32 = 6.0;
+const MOST_BAR_LETTERS: usize = 28;
 
 /// A node of a diagram.
 #[derive(Clone, Debug, PartialEq)]
@@ -58,7 +67,30 @@ pub(crate) struct Branch {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Bar {
+    pub label: String,
+    pub value: f64,
+    /// The value as it is written.
+    pub text: String,
+    pub ink: Ink,
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Inset {
+    /// `full` is the value of a bar that fills its row.
+    Bars {
+        title: String,
+        bars: Vec<Bar>,
+        full: f64,
+    },
+    Line {
+        /// The title, and those of x and y.
+        labels: [&'static str; 3],
+        points: Vec<[f64; 2]>,
+        /// The axes reach at least this far.
+        reach: [f64; 2],
+        mark: Option<f64>,
+    },
     /// Each branch comes after its parent; each pass has a root of its own.
     Tree(Vec<Branch>),
     /// Each clique is labelled with its size.
@@ -92,6 +124,14 @@ impl Inset {
         // Invisible corners keep the axes still while the line grows.
         let frame = |corners: [[f64; 2]; 2]| Series::new("", Kind::Dots, Colour::CLEAR, corners);
         let chart = match self {
+            Self::Bars { title, bars, full } => return bar_list(title, bars, *full, size, theme),
+            Self::Line { labels: [title, x_label, y_label], points, reach, mark } => {
+                let start = points.first().map_or(0.0, |&[x, _]| x);
+                let dots = Series { kind: Kind::Dots, ..line(points) };
+                let mut series = vec![frame([[start, 0.0], *reach]), line(points)];
+                series.extend((points.len() <= MOST_DOTS_ON_A_LINE).then_some(dots));
+                Chart { x_rule: *mark, ..Chart::new(title, x_label, y_label, series) }
+            }
             Self::Tree(branches) => {
                 let title = "Nodes in each part; a tree for each pass";
                 let links = branches
@@ -135,6 +175,30 @@ impl Inset {
         };
         chart.to_scene(size, theme)
     }
+}
+
+/// A row for each bar: its label, the bar, and its value.
+fn bar_list(title: &str, bars: &[Bar], full: f64, size: Vec2, theme: Theme) -> Scene {
+    let mut scene = Scene::new(size, theme);
+    scene.texts.push(Text::starting_at(title, TITLE_START, TITLE_SIZE, theme.ink()));
+    let label = |bar: &Bar| clipped(&bar.label, MOST_BAR_LETTERS);
+    let width = |text: &str| labels::width(text, BAR_TEXT_SIZE) + BAR_GAP;
+    let left = TITLE_START.x + bars.iter().map(|bar| width(&label(bar))).fold(0.0, f32::max);
+    let values_width = bars.iter().map(|bar| width(&bar.text)).fold(0.0, f32::max);
+    let longest = (size.x - TITLE_START.x - values_width - left).max(1.0);
+    let row = ((size.y - BARS_TOP - BAR_GAP) / bars.len() as f32).min(TALLEST_BAR_ROW);
+    let text_size = BAR_TEXT_SIZE.min(row);
+    for (index, bar) in bars.iter().enumerate() {
+        let y = BARS_TOP + row * (index as f32 + 0.5);
+        let right = left + longest * (bar.value / full) as f32;
+        let half = row * BAR_THICKNESS / 2.0;
+        let bounds = Bounds { min: Vec2::new(left, y - half), max: Vec2::new(right, y + half) };
+        scene.shapes.push(Shape::Box { bounds, fill: bar.ink.fill(theme) });
+        for (text, x) in [(label(bar), TITLE_START.x), (bar.text.clone(), right + BAR_GAP)] {
+            scene.texts.push(Text::starting_at(text, Vec2::new(x, y), text_size, theme.ink()));
+        }
+    }
+    scene
 }
 
 /// Leaves side by side, and each parent above the middle of its own.

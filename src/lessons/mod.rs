@@ -1,14 +1,19 @@
 //! Lessons: the steps that the real algorithms report, turned into frames that can be shown in any
 //! order.
 
+mod betweenness;
 mod board;
 mod cliques;
+mod contrast;
+mod cores;
 mod explain;
 mod figure;
+mod flow;
 mod frame;
 mod growth;
 mod hcs;
 mod inset;
+mod side_by_side;
 mod still;
 #[cfg(test)]
 mod tests;
@@ -31,6 +36,7 @@ pub(crate) enum Method {
     /// HCS with its ties settled one way, then the other, and then as set.
     HcsTies(Algorithm),
     Threshold,
+    SideBySide,
 }
 
 #[derive(Clone, Debug)]
@@ -68,6 +74,7 @@ impl Lesson {
                 hcs::record_ties(algorithm, &network, &mut stage, monitor)?
             }
             Method::Threshold => threshold::record(&network, &mut stage, monitor)?,
+            Method::SideBySide => side_by_side::record(&network, &mut stage, monitor)?,
         };
         let frames = stage.into_frames();
         Ok(Self {
@@ -95,6 +102,12 @@ fn perform(
             cliques::record(algorithm, network, stage, monitor)
         }
         Algorithm::Hierarchical(settings) => ward::record(settings, network, stage, monitor),
-        _ => Err(Error::invalid("this algorithm has no steps to replay")),
+        Algorithm::Mcl(settings) => flow::record(settings, network, stage, monitor),
+        Algorithm::Mcode(settings) => cores::record(settings, network, stage, monitor),
+        Algorithm::Contrast(_) => contrast::record(network, stage, monitor),
+        Algorithm::GirvanNewman(settings) => betweenness::record(settings, network, stage, monitor),
+        Algorithm::Leiden(_) | Algorithm::Kmeans(_) | Algorithm::JarvisPatrick(_) => {
+            Err(Error::invalid(format!("{} has no steps to replay", algorithm.title())))
+        }
     }
 }

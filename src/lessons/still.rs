@@ -2,7 +2,7 @@
 
 use glam::Vec2;
 
-use super::frame::{EdgeLook, Ink, Region};
+use super::frame::{EdgeLook, Ink, Panel, Region};
 use super::{Board, Frame};
 use crate::graph::{Edge, Node, sets};
 use crate::layout::Bounds;
@@ -33,6 +33,13 @@ const FAINT_EDGE_OPACITY: f32 = 0.25;
 const FAINT_NODE_FADING: f32 = 0.6;
 const REGION_FILL_OPACITY: f32 = 0.13;
 const REGION_RIM_OPACITY: f32 = 0.7;
+/// From this many per cent on, a share has the whole accent.
+const FULL_SHARE: f32 = 60.0;
+const LEAST_TINT: f32 = 0.1;
+const PANEL_TITLE_HEIGHT: f32 = 22.0;
+const PANEL_TITLE_SIZE: f32 = 13.0;
+/// Round a panel's outermost nodes, in the units of positions.
+const PANEL_MARGIN: f32 = 18.0;
 const NOTE_SIZE: f32 = 12.5;
 /// The green of a gain is too light for text.
 const GAIN_DARKENING: f32 = 0.3;
@@ -72,6 +79,12 @@ impl Ink {
             Self::Accent => theme.accent(),
             Self::Alarm => theme.cluster(RED),
             Self::Gain => theme.cluster(GREEN),
+            Self::Share(percent) => {
+                let strength = (f32::from(percent) / FULL_SHARE).sqrt().min(1.0);
+                theme
+                    .background()
+                    .towards(theme.accent(), LEAST_TINT + (1.0 - LEAST_TINT) * strength)
+            }
             Self::Cluster(index) => theme.cluster(CLUSTER_COLOURS[index % CLUSTER_COLOURS.len()]),
         }
     }
@@ -106,6 +119,8 @@ pub(crate) struct Still {
     nodes: Vec<StillNode>,
     edges: Vec<StillEdge>,
     regions: Vec<StillRegion>,
+    /// Each with its title.
+    panels: Vec<(&'static str, Still)>,
     theme: Theme,
     /// Of the type, which is larger for a projector.
     scale: f32,
@@ -173,22 +188,35 @@ impl Still {
         };
         let thinning = (CROWD_OF_EDGES / board.edges.len() as f32).sqrt().clamp(MOST_THINNING, 1.0);
         let width = |look: EdgeLook| thinning * if look.is_thick { THICK_EDGE } else { THIN_EDGE };
-        let edge = |(edge, (&was, &will)): (&Edge, (&EdgeLook, &EdgeLook))| StillEdge {
-            ends: [edge.a, edge.b],
-            stroke: Stroke::new(
-                blend(was.ink, will.ink),
-                width(was) + (width(will) - width(was)) * share,
-            ),
-            is_dashed: will.is_dashed,
-            weight: (to.shows_weights && will.ink != Ink::Gone).then_some(edge.weight),
+        let weight = |index: usize| match to.edge_numbers.get(index) {
+            Some(&number) => number.filter(|_| shows_notes),
+            None => (to.shows_weights && to.edges[index].ink != Ink::Gone)
+                .then_some(board.edges[index].weight),
+        };
+        let edge = |(index, edge): (usize, &Edge)| {
+            let (was, will) = (from.edges[index], to.edges[index]);
+            StillEdge {
+                ends: [edge.a, edge.b],
+                stroke: Stroke::new(
+                    blend(was.ink, will.ink),
+                    width(was) + (width(will) - width(was)) * share,
+                ),
+                is_dashed: will.is_dashed,
+                weight: weight(index),
+            }
+        };
+        let panel = |panel: &Panel| {
+            let clusters = panel.clusters.clone();
+            let frame = Frame { clusters, shows_weights: false, ..Frame::plain(board) };
+            (panel.title, Self::between(board, [&frame; 2], 1.0, false, theme, scale))
         };
         let moves = from.positions.iter().zip(&to.positions);
-        let edge_looks = from.edges.iter().zip(&to.edges);
         Self {
             positions: moves.map(|(was, will)| was.lerp(*will, share)).collect(),
             nodes: board.names.iter().enumerate().map(node).collect(),
-            edges: board.edges.iter().zip(edge_looks).map(edge).collect(),
+            edges: board.edges.iter().enumerate().map(edge).collect(),
             regions: regions_between([from, to], share, theme),
+            panels: to.panels.iter().map(panel).collect(),
             theme,
             scale,
         }
@@ -203,6 +231,9 @@ impl Still {
     }
 
     pub fn scene(&self, camera: Camera, size: Vec2) -> Scene {
+        if !self.panels.is_empty() {
+            return self.grid(size);
+        }
         let mut scene = Scene::new(size, self.theme);
         let at: Vec<Vec2> =
             self.positions.iter().map(|&point| camera.screen_from_world(point, size)).collect();
@@ -214,6 +245,30 @@ impl Still {
         self.draw_nodes(&at, radius, &mut room, &mut scene);
         self.draw_notes(&at, radius, &mut room, &mut scene);
         self.draw_names(&at, radius, &mut room, &mut scene);
+        scene
+    }
+
+    /// The panels, in as many columns as make them largest. They always fill the view.
+    fn grid(&self, size: Vec2) -> Scene {
+        let bounds = Bounds::around(self.positions.iter().copied()).grown(PANEL_MARGIN);
+        let heading = Vec2::Y * PANEL_TITLE_HEIGHT * self.scale;
+        let count = self.panels.len();
+        let cell =
+            |columns: usize| size / Vec2::new(columns as f32, count.div_ceil(columns) as f32);
+        let zoom = |columns: usize| ((cell(columns) - heading) / bounds.size()).min_element();
+        let columns = (1..=count).max_by(|&a, &b| zoom(a).total_cmp(&zoom(b))).unwrap_or(1);
+        let camera = Camera { centre: bounds.centre(), zoom: zoom(columns).max(f32::EPSILON) };
+        let cell = cell(columns);
+        let mut scene = Scene::new(size, self.theme);
+        for (index, (title, panel)) in self.panels.iter().enumerate() {
+            let corner = cell * Vec2::new((index % columns) as f32, (index / columns) as f32);
+            scene.add(panel.scene(camera, (cell - heading).max(Vec2::ONE)), corner + heading);
+            // Just above the graph, so that it is plain which one it names.
+            let top = (cell.y + heading.y - camera.zoom * bounds.size().y) / 2.0;
+            let middle = corner + Vec2::new(cell.x / 2.0, top - heading.y / 3.0);
+            let size = PANEL_TITLE_SIZE * self.scale;
+            scene.texts.push(Text::centred(*title, middle, size, self.theme.ink()));
+        }
         scene
     }
 

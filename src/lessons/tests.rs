@@ -5,7 +5,10 @@ use super::*;
 use crate::analysis::Analysis;
 use crate::analysis::clustering;
 use crate::cluster::tests::{networks, seeded};
-use crate::cluster::{ClusterOne, Hcs, Hierarchical, Lincs, Merge, Percolation, Seeds};
+use crate::cluster::{
+    ClusterOne, Contrast, GirvanNewman, Hcs, Hierarchical, Lincs, Mcl, Mcode, Merge, Percolation,
+    Seeds,
+};
 use crate::graph::Node;
 use crate::scene::{Shape, Theme};
 
@@ -37,6 +40,12 @@ fn algorithms() -> Vec<Algorithm> {
         Algorithm::Hcs(Hcs::default()),
         Algorithm::Hcs(Hcs { min_degrees: vec![4, 2], adopt: Some(1), iterate: false }),
         Algorithm::Lincs(Lincs::default()),
+        Algorithm::Mcl(Mcl::default()),
+        Algorithm::Mcode(Mcode::default()),
+        Algorithm::Mcode(Mcode { fluff: true, node_score_cutoff: 0.6, ..Mcode::default() }),
+        Algorithm::Contrast(Contrast::default()),
+        Algorithm::GirvanNewman(GirvanNewman::default()),
+        Algorithm::GirvanNewman(GirvanNewman { clusters: Some(4), ..GirvanNewman::default() }),
         Algorithm::Hierarchical(Hierarchical::default()),
     ];
     algorithms.extend(
@@ -76,8 +85,11 @@ fn check_replays(network: &Network) {
             assert_eq!(arriving_from(&frames[0]), arriving_from(&frames[2]));
         }
     }
-    let lesson = Lesson::record(Topic::Threshold, board, Method::Threshold, monitor).unwrap();
+    let lesson =
+        Lesson::record(Topic::Threshold, board.clone(), Method::Threshold, monitor).unwrap();
     assert!(lesson.frames.len() > 1);
+    let lesson = Lesson::record(Topic::SideBySide, board, Method::SideBySide, monitor).unwrap();
+    assert_eq!(lesson.frames.last().unwrap().panels.len(), Algorithm::all().len());
 }
 
 proptest! {
@@ -117,6 +129,10 @@ fn each_graph_shows_what_it_was_made_for() {
         (Topic::LincsNothing, ""),
         (Topic::Threshold, "ABCD EFG HIJ"),
         (Topic::Ward, "ABCD EFG HI"),
+        (Topic::Mcl, "ABCDJ EFGHI"),
+        (Topic::Mcode, "ABCDE GHIJ LMN"),
+        (Topic::Contrast, "ABCDE EFGH IJKL"),
+        (Topic::GirvanNewman, "ABCD EFG HIJ"),
     ];
     for (topic, expected) in endings {
         assert_eq!(
@@ -141,6 +157,16 @@ fn each_graph_shows_what_it_was_made_for() {
     for words in ["leaves", "is dropped", "are merged"] {
         assert!(says(&lesson(Topic::ClusterOne), words), "{words}");
     }
+    for words in ["no edge still count", "is skipped", "share a subunit", "is below"] {
+        assert!(says(&lesson(Topic::Contrast), words), "{words}");
+    }
+    // The bridge from D to E or to H: 4 × 3 pairs, counted by hand.
+    assert!(says(&lesson(Topic::GirvanNewman), "D and E carries the shortest paths of 12 pairs"));
+    // C has the 4-core A to E, whose density is 1.
+    assert!(says(&lesson(Topic::Mcode), "scores 4 × 1.00 = 4.00"));
+    let panels = lesson(Topic::SideBySide).frames.pop().unwrap().panels;
+    let answers: std::collections::BTreeSet<_> = panels.iter().map(|it| &it.clusters).collect();
+    assert!(answers.len() >= 9, "{}", answers.len());
     for words in ["taken at k = 3", "taken at k = 4", "share no node"] {
         assert!(says(&lesson(Topic::Lincs), words), "{words}");
     }
@@ -184,7 +210,9 @@ fn every_gain_is_shown_on_a_plate() {
 fn check_explanations(mut analysis: Analysis) {
     let monitor = &Monitor::default();
     let network = analysis.network();
-    for algorithm in Algorithm::all().into_iter().take(4) {
+    let applies =
+        |it: &Algorithm| it.descriptor().can_explain && it.require_fit(None, &network).is_ok();
+    for algorithm in Algorithm::all().into_iter().filter(applies) {
         analysis.add_run(clustering::run(&analysis, &algorithm, &network, monitor).unwrap());
         let clusters = &analysis.run().unwrap().clusters;
         for index in [0, 1, clusters.len() / 2, clusters.len() - 1] {

@@ -1,7 +1,10 @@
 //! The lessons on offer, each with a graph made for it.
 
 use super::{Board, Method};
-use crate::cluster::{Algorithm, ClusterOne, Hcs, Hierarchical, Lincs, Percolation};
+use crate::cluster::{
+    Algorithm, ClusterOne, Contrast, GirvanNewman, Hcs, Hierarchical, Lincs, Mcl, Mcode,
+    Percolation,
+};
 use crate::formats::{self, Content, ReadOptions, Source};
 use crate::{Error, Monitor, Result};
 
@@ -19,6 +22,11 @@ pub(crate) enum Topic {
     LincsNothing,
     Threshold,
     Ward,
+    Mcl,
+    Mcode,
+    Contrast,
+    GirvanNewman,
+    SideBySide,
 }
 
 struct Entry {
@@ -40,7 +48,7 @@ macro_rules! entry {
 }
 
 impl Topic {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 17] = [
         Self::Hcs,
         Self::HcsTies,
         Self::HcsLowDegree,
@@ -53,6 +61,11 @@ impl Topic {
         Self::LincsNothing,
         Self::Threshold,
         Self::Ward,
+        Self::Mcl,
+        Self::Mcode,
+        Self::Contrast,
+        Self::GirvanNewman,
+        Self::SideBySide,
     ];
 
     fn entry(self) -> Entry {
@@ -144,6 +157,42 @@ impl Topic {
                 "Ward's method keeps joining the two groups that add least variance. That gives a \
                  whole tree of clusterings, from which Kelley's index picks one."
             ),
+            Self::Mcl => entry!(
+                "MCL",
+                "Spread the flow, then inflate it",
+                "mcl.gml",
+                "A random walk tends to stay in the dense region where it began. MCL lets walks \
+                 spread, then exaggerates where they are likeliest to be, until each has settled."
+            ),
+            Self::Mcode => entry!(
+                "MCODE",
+                "Grow from the densest cores",
+                "mcode.gml",
+                "MCODE scores each node by how dense the network is round it. A cluster is a peak \
+                 of those scores, with the slopes that are nearly as high."
+            ),
+            Self::Contrast => entry!(
+                "Contrast",
+                "What stands out, at any level",
+                "contrast.gml",
+                "No one density suits every complex. Contrast builds a tree of ever looser groups, \
+                 and takes those that are much closer within than to anything outside."
+            ),
+            Self::GirvanNewman => entry!(
+                "Girvan-Newman",
+                "Remove the bridges",
+                "girvan_newman.gml",
+                "The few edges between communities must carry all the traffic between them. \
+                 Girvan-Newman finds them by counting shortest paths, and removes them one by one."
+            ),
+            Self::SideBySide => entry!(
+                "All methods",
+                "One graph, twelve answers",
+                "side_by_side.gml",
+                "Two cliques share E. A strip of triangles, a ring and a tail hang from them. \
+                 Which are clusters? Each method has its own idea; the last step shows all side by \
+                 side."
+            ),
         }
     }
 
@@ -181,6 +230,11 @@ impl Topic {
             Self::Lincs | Self::LincsTest | Self::LincsLargeCliques | Self::LincsNothing => {
                 Algorithm::Lincs(Lincs::default())
             }
+            Self::Mcl => Algorithm::Mcl(Mcl::default()),
+            Self::Mcode => Algorithm::Mcode(Mcode::default()),
+            Self::Contrast => Algorithm::Contrast(Contrast::default()),
+            Self::GirvanNewman => Algorithm::GirvanNewman(GirvanNewman::default()),
+            Self::SideBySide => return Method::SideBySide,
             Self::Threshold => return Method::Threshold,
             Self::Ward => Algorithm::Hierarchical(Hierarchical::default()),
         })

@@ -247,7 +247,7 @@ impl Editor {
                 let edge = &mut board.edges[index];
                 let [from, to] = [edge.a, edge.b].map(|end| &board.names[end as usize]);
                 section(ui, &format!("Edge from {from} to {to}"));
-                let weight = field(ui, "Weight", "HCS and the clique methods ignore it", |ui| {
+                let weight = field(ui, "Weight", "Not every algorithm uses it", |ui| {
                     ui.add(number(&mut edge.weight, WEIGHTS, WEIGHT_PER_POINT).max_decimals(2))
                 });
                 if weight.changed() {
