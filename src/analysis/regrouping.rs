@@ -26,12 +26,20 @@ pub(super) fn regrouped(
     let mut sorted: Vec<(Option<usize>, Cluster)> = Vec::new();
     for Regrouped { origin, members } in groups.into_iter().filter(|one| !one.members.is_empty()) {
         let cluster = match origin.map(|place| &run.clusters[place]) {
-            Some(old) if old.members.len() == members.len() => Cluster { members, ..old.clone() },
+            Some(old) if old.members == members => old.clone(),
+            // The nodes have new numbers, which its seed does not follow.
+            Some(old) if old.members.len() == members.len() => {
+                Cluster { members, seed: None, ..old.clone() }
+            }
             _ => Cluster::new(members, None),
         };
         sorted.push((origin, cluster));
     }
-    sorted.sort_by_key(|(_, cluster)| Reverse(cluster.members.len()));
+    // Those with a score keep their ranks, ahead of the rest.
+    sorted.sort_by_key(|(origin, cluster)| match cluster.score {
+        Some(_) => (false, *origin, Reverse(0)),
+        None => (true, None, Reverse(cluster.members.len())),
+    });
     let (origins, clusters): (Vec<Option<usize>>, Vec<Cluster>) = sorted.into_iter().unzip();
 
     let mut custom = Vec::new();

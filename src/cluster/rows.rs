@@ -92,24 +92,30 @@ impl ByName {
 
     /// The edges to which `weigh` gives more than 0, in rows that rise.
     pub fn rows(&self, network: &Network, weigh: impl Fn(f64) -> f64) -> Rows {
-        let mut pairs = Vec::with_capacity(network.edge_count());
+        let graph = network.adjacency();
+        let mut starts = vec![0];
+        for &node in &self.original {
+            starts.push(starts[starts.len() - 1] + graph.degree(node));
+        }
+        let mut next = starts.clone();
+        let mut links = vec![Link { node: 0, weight: 0.0 }; graph.arc_count()];
+        // Writing each node into its neighbours' rows leaves every row sorted.
         for (rank, &node) in (0..).zip(&self.original) {
             for (other, weight) in network.weighted_neighbours(node) {
-                let other = self.rank[other as usize];
-                if other < rank {
-                    pairs.push((rank, Link { node: other, weight: weigh(weight) }));
-                }
+                let place = &mut next[self.rank[other as usize] as usize];
+                links[*place] = Link { node: rank, weight: weigh(weight) };
+                *place += 1;
             }
         }
-        pairs.retain(|(_, link)| link.weight > 0.0);
-        let unsorted = Rows::from_pairs(self.original.len(), pairs.iter().copied());
-        // Only each row's later half rises, and those halves list all pairs in rising order.
-        pairs.clear();
-        for node in unsorted.nodes() {
-            let later = unsorted.of(node).iter().filter(|link| link.node > node);
-            pairs.extend(later.map(|&link| (node, link)));
+        let all = Rows { starts, links };
+        if all.links.iter().all(|link| link.weight > 0.0) {
+            return all;
         }
-        Rows::from_pairs(self.original.len(), pairs.iter().copied())
+        let mut kept = Rows::default();
+        for node in all.nodes() {
+            kept.push_row(all.of(node).iter().copied().filter(|link| link.weight > 0.0));
+        }
+        kept
     }
 
     pub fn originals(&self, nodes: &[Node]) -> Vec<Node> {
@@ -124,22 +130,21 @@ impl ByName {
 /// Adds up positive weights by node, at the cost of the nodes that are met.
 pub(super) struct Tally {
     sums: Vec<f64>,
-    /// The first `met_count` are the nodes with a sum, in the order in which they were met.
+    /// The nodes with a sum, in the order in which they were met.
     met: Vec<Node>,
-    met_count: usize,
 }
 
 impl Tally {
     pub fn new(count: usize) -> Self {
-        Self { sums: vec![0.0; count], met: vec![0; count + 1], met_count: 0 }
+        Self { sums: vec![0.0; count], met: Vec::new() }
     }
 
     #[inline]
     pub fn add(&mut self, node: Node, weight: f64) {
         let sum = &mut self.sums[node as usize];
-        // Written always and kept sometimes, since a branch here could not be predicted.
-        self.met[self.met_count] = node;
-        self.met_count += usize::from(*sum == 0.0);
+        if *sum == 0.0 {
+            self.met.push(node);
+        }
         *sum += weight;
     }
 
@@ -150,8 +155,8 @@ impl Tally {
     /// Gives the sums, and is empty once all have been taken.
     #[inline]
     pub fn drain(&mut self) -> impl Iterator<Item = Link> + '_ {
-        let met = &self.met[..std::mem::take(&mut self.met_count)];
-        met.iter().map(|&node| Link { node, weight: std::mem::take(&mut self.sums[node as usize]) })
+        let Self { sums, met } = self;
+        met.drain(..).map(|node| Link { node, weight: std::mem::take(&mut sums[node as usize]) })
     }
 }
 

@@ -108,6 +108,7 @@ fn candidates(
 ) -> Result<Vec<Candidate>> {
     const LARGEST_FAINT: usize = 1000;
     let mut candidates = Vec::new();
+    let edge_weights = tree.weights_inside(&affinities.weights);
     for (index, group) in (0..).zip(&tree.groups).filter(|(_, group)| group.size >= LEAST_SIZE) {
         monitor.check()?;
         let inside = group.inside / pairs_among(group.size);
@@ -115,7 +116,8 @@ fn candidates(
         let at_best = (inside - group.absorbed_at).max(0.0) * size_factor;
         if at_best >= LEAST_SCORE || (keeps_faint && group.size <= LARGEST_FAINT) {
             let members = tree.members(index);
-            let support = support(&members, affinities);
+            // A star or a chain has fewer edges than members, and is marked down.
+            let support = (edge_weights[index as usize] / group.size as f64).min(1.0);
             let outside = group.absorbed_at;
             let rating = Rating { inside, outside, size_factor, support, score: at_best * support };
             candidates.push(Candidate { members, rating });
@@ -127,14 +129,6 @@ fn candidates(
     Ok(candidates)
 }
 
-/// The weight of a group's edges for each member, up to 1. A star or a chain falls short.
-fn support(members: &[Node], affinities: &Affinities) -> f64 {
-    let links = members.iter().flat_map(|&member| affinities.weights.of(member));
-    let inside = links.filter(|link| sets::contains(members, link.node));
-    let from_both_ends: f64 = inside.map(|link| link.weight).sum();
-    (from_both_ends / 2.0 / members.len() as f64).min(1.0)
-}
-
 fn choose(
     candidates: &[Candidate],
     affinities: &Affinities,
@@ -144,6 +138,8 @@ fn choose(
     monitor.begin("Choosing clusters", candidates.len());
     let names = &affinities.names;
     let count = names.original.len();
+    let weights = &affinities.weights;
+    let linked_count = weights.nodes().filter(|&node| !weights.of(node).is_empty()).count();
     let mut taken = Memberships::new::<&[Node]>(count, []);
     let mut tally = Tally::new(count);
     let mut known = HashSet::default();
@@ -156,6 +152,10 @@ fn choose(
                 observer.report(Step::Rated { members, rating: *rating, fate });
             }
         };
+        // The whole network has nothing to stand out from. It is a cluster only if it is the best.
+        if members.len() == linked_count && !clusters.is_empty() {
+            continue;
+        }
         if rating.score < LEAST_SCORE {
             report(Fate::TooFaint);
             continue;

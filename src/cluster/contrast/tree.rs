@@ -42,6 +42,30 @@ impl Tree {
         Ok(Self { groups: grower.groups })
     }
 
+    /// For each group, the weight of the links within it.
+    pub fn weights_inside(&self, graph: &Rows) -> Vec<f64> {
+        let mut inside = vec![0.0; self.groups.len()];
+        // Only the smaller part of each join is walked, and then takes the label of the larger.
+        let mut label_of_node: Vec<Node> = graph.nodes().collect();
+        let mut label_of_group = label_of_node.clone();
+        for (whole, group) in self.groups.iter().enumerate() {
+            let Some(mut parts) = group.parts else { continue };
+            parts.sort_by_key(|&part| self.groups[part as usize].size);
+            let [smaller, larger] = parts;
+            let label = label_of_group[larger as usize];
+            let members = self.members(smaller);
+            let links = members.iter().flat_map(|&member| graph.of(member));
+            let across = links.filter(|link| label_of_node[link.node as usize] == label);
+            let across: f64 = across.map(|link| link.weight).sum();
+            inside[whole] = inside[smaller as usize] + inside[larger as usize] + across;
+            for member in members {
+                label_of_node[member as usize] = label;
+            }
+            label_of_group.push(label);
+        }
+        inside
+    }
+
     /// In rising order.
     pub fn members(&self, group: u32) -> Vec<Node> {
         let mut members = Vec::new();
