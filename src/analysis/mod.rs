@@ -9,8 +9,10 @@
 
 pub(crate) mod annotating;
 pub(crate) mod arranging;
+pub(crate) mod choosing;
 pub(crate) mod cluster_table;
 pub(crate) mod clustering;
+pub(crate) mod comparison;
 pub(crate) mod curation;
 mod dataset;
 pub(crate) mod drawing;

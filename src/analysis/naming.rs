@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
+use super::comparison::{self, Consensus};
 use super::{Analysis, Enrichment, Run, annotating, enrichment, style};
 use crate::cluster::{Overlap, best_matches};
 use crate::evaluate::names::Matched;
@@ -31,6 +32,7 @@ pub(crate) struct Evidence {
     /// What the terms were tested against, for a figure to state.
     pub background: Option<String>,
     pub complexes: Option<KnownComplexes>,
+    pub consensus: Option<Arc<Consensus>>,
 }
 
 #[derive(Clone)]
@@ -56,6 +58,8 @@ impl Evidence {
         let styled = style::styled(analysis, network, annotated.as_ref(), theme, monitor)?;
         let mut evidence = Self { styled: Arc::new(styled), ..Self::default() };
         let Some(run) = analysis.current_run() else { return Ok(evidence) };
+        let rivals = comparison::rivals(analysis, run);
+        evidence.consensus = Consensus::of(run, &rivals, analysis.node_count()).map(Arc::new);
         if let Some(annotated) = annotated {
             let population = Arc::new(enrichment::population(analysis, &annotated, monitor)?);
             evidence.background = Some(population.background.description.clone());

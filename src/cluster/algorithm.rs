@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::dendrogram::Dendrogram;
 use super::descriptor::{Descriptor, Input, Method, Weights};
 use super::parameter::{Parameter, Value};
 use super::steps::Observer;
@@ -99,6 +100,7 @@ impl Algorithm {
     pub(crate) fn require_fit(&self, items: Option<&Items>, network: &Network) -> Result<()> {
         match self {
             Self::Kmeans(_) => Kmeans::require_coordinates(items),
+            Self::Hierarchical(_) => Dendrogram::require_few(network.node_count()),
             Self::GirvanNewman(settings) => settings.require_small(network),
             _ if self.descriptor().weights == Weights::Amounts => {
                 self.require_no_negative_weight(network)
@@ -170,6 +172,17 @@ impl Algorithm {
     /// `parameter` is one of those of [`Self::settings`], and `value` is of its kind.
     pub(crate) fn set(&mut self, parameter: &Parameter, value: Value<'_>) {
         self.method_mut().set(parameter, value);
+    }
+
+    /// The same, with one parameter back at its default.
+    pub(crate) fn with_default(&self, parameter: &Parameter) -> Self {
+        let mut algorithm = self.clone();
+        if let Some(usual) = Self::all().iter().find(|usual| usual.is_same_method(self))
+            && let Some(setting) = usual.setting(parameter.flag)
+        {
+            algorithm.set(parameter, setting.value);
+        }
+        algorithm
     }
 
     /// The same, with a number in place of Leiden's "auto", for a reader who cannot look it up.

@@ -73,13 +73,17 @@ fn distance(similarity: f64, ceiling: f64) -> f64 {
 }
 
 impl Dendrogram {
+    pub(super) fn require_few(count: usize) -> Result<()> {
+        require_at_most(count, MAX_ITEMS, "items to cluster hierarchically")
+    }
+
     pub fn build(
         mut kernel: Kernel<'_>,
         linkage: Linkage,
         monitor: &Monitor,
         observer: &mut Observer<'_>,
     ) -> Result<Self> {
-        require_at_most(kernel.len(), MAX_ITEMS, "items to cluster hierarchically")?;
+        Self::require_few(kernel.len())?;
         require(kernel.len() > 0, "there is nothing to cluster")?;
         let joins = super::linkage::joins(&kernel, linkage, monitor, |similarity| {
             distance(similarity, kernel.ceiling)

@@ -13,6 +13,8 @@ pub(crate) struct Descriptor {
     pub title: &'static str,
     /// Its name in the middle of a sentence.
     pub in_prose: &'static str,
+    /// A few words that set it apart within its family.
+    pub gist: &'static str,
     pub summary: &'static str,
     pub citation: &'static str,
     pub family: Family,

@@ -47,6 +47,7 @@ impl Method for GirvanNewman {
         id: "girvan-newman",
         title: "Girvan-Newman",
         in_prose: "the Girvan-Newman algorithm",
+        gist: "by cutting bridges; slow",
         summary: "Removes the edges that carry most shortest paths. For small networks only.",
         citation: "Newman and Girvan (2004), Physical Review E 69:026113",
         family: Family::Modules,

@@ -67,6 +67,7 @@ impl Method for Hcs {
         id: "hcs",
         title: "HCS",
         in_prose: "HCS",
+        gist: "hard to split",
         summary: "Cuts the network until each part is highly connected.",
         citation: "Hartuv and Shamir (2000), Information Processing Letters 76:175-181",
         family: Family::Cliques,

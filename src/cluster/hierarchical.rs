@@ -88,6 +88,7 @@ impl Method for Hierarchical {
         id: "hierarchical",
         title: "Hierarchical",
         in_prose: "hierarchical clustering",
+        gist: "a tree that you can cut",
         summary: "Joins the closest groups into a tree, and cuts it.",
         citation: "Kelley, Gardner and Sutcliffe (1996), Protein Engineering 9:1063-1065",
         family: Family::Similarity,

@@ -38,6 +38,7 @@ impl Method for JarvisPatrick {
         id: "jarvis-patrick",
         title: "Jarvis-Patrick",
         in_prose: "Jarvis-Patrick clustering",
+        gist: "by shared neighbours",
         summary: "Joins items that have most of their nearest neighbours in common.",
         citation: "Jarvis and Patrick (1973), IEEE Transactions on Computers C-22:1025-1034",
         family: Family::Similarity,

@@ -39,6 +39,7 @@ impl Method for Lincs {
         id: "lincs",
         title: "LInCS",
         in_prose: "LInCS",
+        gist: "overlapping, each at its own k",
         summary: "Finds clique communities at whichever k each is cohesive. There is nothing to \
                   tune.",
         citation: "Zahoránszky et al. (2009), Algorithms for Molecular Biology 4:12",

@@ -195,6 +195,11 @@ impl Parameter {
         Ok(())
     }
 
+    /// What it is called when it is a number, and not one of its words.
+    pub fn label_of_number(&self) -> &'static str {
+        if let Kind::ChoiceOrCount { label, .. } = self.kind { label } else { self.label }
+    }
+
     /// The flag as it is typed.
     pub fn dashed(&self) -> String {
         format!("{}{}", if self.flag.len() == 1 { "-" } else { "--" }, self.flag)

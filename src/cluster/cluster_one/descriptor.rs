@@ -40,6 +40,7 @@ impl Method for ClusterOne {
         id: "clusterone",
         title: "ClusterONE",
         in_prose: "ClusterONE",
+        gist: "overlapping; the usual start",
         summary: "Grows dense, well-separated groups. A good start for protein complexes.",
         citation: "Nepusz, Yu and Paccanaro (2012), Nature Methods 9:471-472",
         family: Family::Complexes,

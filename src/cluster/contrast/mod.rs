@@ -40,6 +40,7 @@ impl Method for Contrast {
         id: "contrast",
         title: "Contrast",
         in_prose: "Contrast, an unpublished method",
+        gist: "ranked, with nothing to tune",
         summary: "Takes the groups that stand out most, each at its own level. Coterie's own \
                   method, unpublished, with nothing to tune.",
         citation: "Coterie's own method, unpublished",

@@ -45,6 +45,7 @@ impl Method for Kmeans {
         id: "kmeans",
         title: "k-means",
         in_prose: "k-means",
+        gist: "as many as you ask for",
         summary: "Gathers profiles or fingerprints round k centres.",
         citation: "Lloyd (1982), IEEE Transactions on Information Theory 28:129-137",
         family: Family::Similarity,

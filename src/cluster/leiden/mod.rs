@@ -64,6 +64,7 @@ impl Method for Leiden {
         id: "leiden",
         title: "Leiden",
         in_prose: "the Leiden algorithm",
+        gist: "a few large ones, quickly",
         summary: "Divides the whole network into connected communities.",
         citation: "Traag, Waltman and van Eck (2019), Scientific Reports 9:5233",
         family: Family::Modules,

@@ -34,6 +34,7 @@ impl Method for Mcl {
         id: "mcl",
         title: "MCL",
         in_prose: "MCL",
+        gist: "many, by random walks",
         summary: "Follows random walks into the basins where they collect.",
         citation: "van Dongen (2000), Graph Clustering by Flow Simulation, PhD thesis, Utrecht",
         family: Family::Modules,

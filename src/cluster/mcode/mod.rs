@@ -57,6 +57,7 @@ impl Method for Mcode {
         id: "mcode",
         title: "MCODE",
         in_prose: "MCODE",
+        gist: "dense cores, as in Cytoscape",
         summary: "Grows clusters from the densest cores, as Cytoscape's app does. Usual for a \
                   STRING network.",
         citation: "Bader and Hogue (2003), BMC Bioinformatics 4:2",

@@ -56,6 +56,7 @@ impl Method for Percolation {
         id: "cpm",
         title: "Clique percolation",
         in_prose: "clique percolation",
+        gist: "overlapping, at one k",
         summary: "Joins cliques of k nodes that share all but one.",
         citation: "Palla, Derényi, Farkas and Vicsek (2005), Nature 435:814-818",
         family: Family::Cliques,

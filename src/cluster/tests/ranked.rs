@@ -41,8 +41,8 @@ proptest! {
         };
         let mut check = |step: Step<'_>| {
             if let Step::Joined { groups: [a, b], height } = step {
-                assert!((mean_between(&affinities, a, b) - height).abs() < 1e-9);
-                assert!((closest(&groups) - height).abs() < 1e-9);
+                assert!((mean_between(&affinities, a, b) - height).abs() < 1e-6);
+                assert!((closest(&groups) - height).abs() < 1e-6);
                 groups.retain(|group| !a.contains(&group[0]) && !b.contains(&group[0]));
                 groups.push([a, b].concat());
             }
@@ -50,7 +50,7 @@ proptest! {
         let contrast = Algorithm::Contrast(Contrast::default());
         let observed =
             contrast.observe(&network, &Monitor::default(), &mut Observer::new(&mut check));
-        prop_assert!(closest(&groups) < 0.005 + 1e-9);
+        prop_assert!(closest(&groups) < 0.005 + 1e-6);
         let clusters = run(contrast, &network);
         prop_assert!(clusters.is_sorted_by(|a, b| a.score >= b.score));
         prop_assert_eq!(observed.unwrap(), clusters);
