@@ -6,12 +6,15 @@ use std::sync::Arc;
 use super::gene_args::{self, GeneArgs};
 use super::{Outcome, input_args, output};
 use crate::Monitor;
+use crate::analysis::comparison::Judges;
+use crate::analysis::{Analysis, annotating, enrichment, string_terms};
 use crate::cluster::Cluster;
 use crate::evaluate::background::NameList;
 use crate::evaluate::names::{Matched, NameIndex};
 use crate::evaluate::{Annotations, Groups};
+use crate::formats::cells::tab_cell;
 use crate::formats::{ListOptions, Loaded, Purpose, ReadOptions, Source, annotations, groups};
-use crate::graph::Nodes;
+use crate::graph::{Column, Nodes};
 use crate::stringdb::{self, Proteins, Request, Species};
 
 /// What annotations are read for. Of STRING, only so much is taken.
@@ -117,4 +120,77 @@ pub(super) fn match_clusters(
         ));
     }
     Ok(matched.groups.into_iter().map(|group| Cluster::new(group.members, None)).collect())
+}
+
+/// Adds files of terms, or STRING's for `string:SPECIES`, to an analysis.
+pub(super) fn add_annotations(
+    analysis: &mut Analysis,
+    paths: &[PathBuf],
+    monitor: &Monitor,
+) -> Outcome {
+    for path in paths {
+        if let Some(address) = gene_args::address_of(path)? {
+            string_terms::take(analysis, address.species, &gene_args::store(), monitor)?;
+            continue;
+        }
+        let source = Source::from(path.clone());
+        let options = ListOptions::default();
+        let loaded = annotations::load(&source, Purpose::Annotations, &options, monitor)?;
+        annotating::add(analysis, &source, reported(&source, loaded), monitor)?;
+    }
+    Ok(())
+}
+
+/// What a table of several clusterings scores them by.
+#[derive(clap::Args)]
+pub(super) struct JudgeArgs {
+    /// Known groups to score against, as `score` takes them
+    #[arg(long, value_name = "FILE")]
+    reference: Option<PathBuf>,
+    /// Terms, or string:SPECIES, for the share of the clusters that are enriched; may be repeated
+    #[arg(long, value_name = "FILE")]
+    annotations: Vec<PathBuf>,
+}
+
+impl JudgeArgs {
+    /// A saved analysis may have its own.
+    pub fn read(&self, analysis: &mut Analysis, monitor: &Monitor) -> Outcome<Judges> {
+        add_annotations(analysis, &self.annotations, monitor)?;
+        if let Some(path) = &self.reference {
+            let options = ListOptions::default();
+            let groups =
+                read_groups(path, Purpose::Reference, &options, &analysis.nodes(), monitor)?;
+            analysis.reference = Some(Arc::new(groups));
+        }
+        let mut judges = Judges::default();
+        if let Some(groups) = &analysis.reference {
+            let matched = annotating::matched(analysis, groups)?;
+            output::say(&format!("note: {}", matched.summary()));
+            if let Some(few) = matched.few(analysis.node_count()) {
+                output::say(&format!("warning: {}: {few}", groups.title));
+            }
+            judges.reference = Some(Arc::new(matched));
+        }
+        if !analysis.annotations.is_empty() {
+            let annotated = annotating::annotated(analysis, monitor)?;
+            let population = enrichment::population(analysis, &annotated, monitor)?;
+            output::say(&format!("note: the background is {}", population.background.description));
+            judges.population = Some(Arc::new(population));
+        }
+        Ok(judges)
+    }
+}
+
+/// Tab-separated, with headings fit for a script, and shares to four decimals.
+pub(super) fn table(columns: &[Column]) -> String {
+    let heading = |column: &Column| column.name.to_lowercase().replace([' ', '-'], "_");
+    let mut text = columns.iter().map(heading).collect::<Vec<_>>().join("\t") + "\n";
+    for row in 0..columns.first().map_or(0, Column::len) {
+        let cell = |column: &Column| match column.number(row) {
+            Some(number) if number.fract() != 0.0 => format!("{number:.4}"),
+            _ => tab_cell(&column.text(row)).into_owned(),
+        };
+        text += &(columns.iter().map(cell).collect::<Vec<_>>().join("\t") + "\n");
+    }
+    text
 }

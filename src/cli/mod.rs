@@ -2,6 +2,7 @@
 
 mod algorithm_args;
 mod cluster;
+mod compare;
 mod curve;
 mod enrich;
 mod export;
@@ -14,6 +15,7 @@ mod list_args;
 mod output;
 mod reading_args;
 mod score;
+mod sweep;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -51,6 +53,10 @@ enum Command {
     Info(info::Info),
     /// Find clusters
     Cluster(cluster::Cluster),
+    /// Run every algorithm that suits the data, and compare them
+    Compare(compare::Compare),
+    /// Run an algorithm at each value of a parameter
+    Sweep(sweep::Sweep),
     /// Give the clustering coefficient at each threshold
     Curve(curve::Curve),
     /// Rank the nodes by degree, betweenness, closeness, MCC or MNC
@@ -109,6 +115,8 @@ fn run(arguments: Arguments) -> Outcome {
     match command {
         Command::Info(command) => command.run(monitor),
         Command::Cluster(command) => command.run(monitor),
+        Command::Compare(command) => command.run(monitor),
+        Command::Sweep(command) => command.run(monitor),
         Command::Curve(command) => command.run(monitor),
         Command::Hubs(command) => command.run(monitor),
         Command::Score(command) => command.run(monitor),

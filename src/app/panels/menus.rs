@@ -38,7 +38,7 @@ const VIEW: Groups = &[
     &[SwitchTheme],
 ];
 const NETWORK: Groups = &[
-    &[Run, Stability, Grow, TestSelection],
+    &[Run, TryAll, Stability, Grow, TestSelection],
     &[Summary, ShortestPaths],
     &[AddPartners, SettleNames],
     &[Relayout, Circular, Grouped, Gather, Pause],

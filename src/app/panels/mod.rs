@@ -1,5 +1,6 @@
 //! The parts of the window. Each reads the state, keeps only what is its own, and emits commands.
 
+mod chooser;
 pub(crate) mod clusters;
 pub(crate) mod dock;
 mod edit_list;

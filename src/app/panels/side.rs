@@ -8,18 +8,11 @@ use crate::analysis::style::{NAME, mappable};
 use crate::analysis::subnetwork;
 use crate::analysis::viewing::{self, ViewKind};
 use crate::analysis::{Analysis, Run, recipe};
-use crate::app::controls::parameters::{self, SeedSources, Wish};
-use crate::app::kit::widgets::{
-    choice, field, hint, primary, section, sentence, strong, with_detail,
-};
+use crate::app::kit::widgets::{choice, field, hint, section, strong, with_detail};
 use crate::app::state::actions::Action;
-use crate::app::state::command::{Command, Edit};
-use crate::app::state::requests::{FilePurpose, Load};
-use crate::app::state::tasks::Task;
+use crate::app::state::command::Command;
 use crate::app::state::view::View;
-use crate::cluster::descriptor::{Descriptor, Weights};
-use crate::cluster::parameter::Value;
-use crate::cluster::{Algorithm, count_without_singletons};
+use crate::cluster::count_without_singletons;
 use crate::scene::Presence;
 use crate::wording::{counted, exact};
 
@@ -28,7 +21,7 @@ pub(crate) fn ui(ui: &mut Ui, view: &mut View<'_>) {
         data_ui(ui, view);
         super::preparing::ui(ui, view);
         ui.separator();
-        algorithm_ui(ui, view);
+        super::chooser::ui(ui, view);
         if !view.analysis.runs.is_empty() {
             runs_ui(ui, view);
         }
@@ -76,58 +69,6 @@ fn data_ui(ui: &mut Ui, view: &mut View<'_>) {
     }
     ui.spacing_mut().item_spacing.y = 6.0;
     ui.add_space(4.0);
-}
-
-fn summary(descriptor: &Descriptor) -> String {
-    let weights = if descriptor.weights == Weights::Ignored { "" } else { " Uses weights." };
-    let overlap = if descriptor.overlaps { "may" } else { "never" };
-    format!("{}{weights} Clusters {overlap} overlap.", descriptor.summary)
-}
-
-fn algorithm_ui(ui: &mut Ui, view: &mut View<'_>) {
-    let analysis = view.analysis;
-    let algorithm = &analysis.algorithm;
-    ui.label(strong("Algorithm"));
-    let all = Algorithm::all();
-    let mut place = all.iter().position(|known| known.is_same_method(algorithm)).unwrap_or(0);
-    let titles = all.iter().map(Algorithm::title).enumerate();
-    if choice(ui, "Algorithm to run", ui.available_width(), &mut place, titles).changed() {
-        // The parameters last used with it, or else its defaults.
-        let mut used = analysis.runs.iter().rev().filter_map(|run| run.algorithm.as_ref());
-        let chosen = used.find(|used| used.is_same_method(&all[place])).unwrap_or(&all[place]);
-        view.emit(Command::parameters(chosen.clone()));
-    }
-    hint(ui, summary(algorithm.descriptor()));
-    let selected = &view.selection.nodes;
-    match parameters::ui(
-        ui,
-        algorithm,
-        SeedSources::Offered { has_selection: !selected.is_empty() },
-    ) {
-        Some(Wish::Use(changed)) => view.emit(Command::parameters(changed)),
-        Some(Wish::SeedFromSelection(parameter)) => {
-            let names = selected.iter().map(|&node| view.network.name(node).to_owned()).collect();
-            let mut seeded = algorithm.clone();
-            seeded.set(parameter, Value::Sets(vec![names].into()));
-            view.emit(Command::parameters(seeded));
-        }
-        Some(Wish::SeedsFromFile) => view.emit(Command::Choose(FilePurpose::Load(Load::Seeds))),
-        None => {}
-    }
-    if let Err(fault) = algorithm.validate() {
-        ui.colored_label(ui.visuals().warn_fg_color, sentence(&fault.to_string()));
-    }
-    ui.add_space(2.0);
-    if view.is_clustering {
-        if ui.add_sized([ui.available_width(), 28.0], Button::new("Cancel the run")).clicked() {
-            view.emit(Command::Edit(Edit::Cancel(Task::Clustering)));
-        }
-    } else if primary(ui, "Run", ui.available_width(), view.theme)
-        .on_hover_text("Find the clusters (Ctrl+R)")
-        .clicked()
-    {
-        view.emit(Command::Act(Action::Run));
-    }
 }
 
 fn runs_ui(ui: &mut Ui, view: &mut View<'_>) {

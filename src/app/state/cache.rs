@@ -5,13 +5,15 @@ use std::sync::Arc;
 
 use crate::Network;
 use crate::analysis::annotating::AnnotationFile;
+use crate::analysis::choosing::{self, Offer};
+use crate::analysis::comparison::{self, Consensus, Judges};
 use crate::analysis::enrichment;
 use crate::analysis::levels::Levels;
 use crate::analysis::naming::{BestMatches, KnownComplexes};
 use crate::analysis::{Analysis, Enrichment, Style};
 use crate::analysis::{annotating, style};
 use crate::app::kit::jobs::{Derived, Progress, QUIET, Runner, Same, same};
-use crate::cluster::{Cluster, Overlap, best_matches};
+use crate::cluster::{Algorithm, Cluster, Overlap, best_matches};
 use crate::evaluate::background::Background;
 use crate::evaluate::enrichment::Population;
 use crate::evaluate::names::Matched;
@@ -27,6 +29,16 @@ const MOST_TAKEN_AT_ONCE: usize = 10_000;
 pub(crate) type SameClusters = Same<Vec<Cluster>>;
 /// What names are matched through.
 type Naming = (Same<Vec<Column>>, Same<Vec<AnnotationFile>>);
+
+/// Stands for [`Judges`] in a key.
+#[derive(PartialEq)]
+pub(crate) struct JudgesKey(Option<Same<Matched>>, Option<Same<Population>>);
+
+impl JudgesKey {
+    pub fn of(judges: &Judges) -> Self {
+        Self(judges.reference.as_ref().map(same), judges.population.as_ref().map(same))
+    }
+}
 
 /// The latest network that is ready.
 #[derive(Clone)]
@@ -53,6 +65,8 @@ pub(crate) struct Cache {
     matches: Derived<(Same<Matched>, Same<Vec<Cluster>>), BestMatches>,
     styled: Derived<StyleKey, Styled>,
     levels: Derived<(Same<Network>, usize), Levels>,
+    offers: Derived<(Same<Network>, Vec<Algorithm>), Vec<Offer>>,
+    consensus: Derived<(SameClusters, Vec<SameClusters>), Option<Arc<Consensus>>>,
     /// Stands in until the style is ready, and keeps its identity from frame to frame.
     plain: Arc<Styled>,
 }
@@ -76,6 +90,8 @@ impl Cache {
             matches: Derived::default(),
             styled: Derived::default(),
             levels: Derived::default(),
+            offers: Derived::default(),
+            consensus: Derived::default(),
             plain: Default::default(),
         }
     }
@@ -188,6 +204,40 @@ impl Cache {
                 move |_| Ok(best_matches(count, &clusters, &reference.groups, Overlap::Match))
             });
         Some(KnownComplexes { reference, matches: matches?.ok()? })
+    }
+
+    /// `None` while any that is loaded is still being matched. One that matches nothing is left out.
+    pub fn judges(&mut self, analysis: &Analysis) -> Option<Judges> {
+        let mut judges = Judges::default();
+        if analysis.reference.is_some() {
+            judges.reference = self.reference(analysis)?.ok();
+        }
+        if !analysis.annotations.is_empty() {
+            judges.population = self.population(analysis)?.ok();
+        }
+        Some(judges)
+    }
+
+    /// The latest that are ready.
+    pub fn offers(&mut self, analysis: &Analysis, network: &Arc<Network>) -> Arc<Vec<Offer>> {
+        let key = (same(network), choosing::algorithms(analysis));
+        self.offers.get(&self.runner, QUIET, key, || {
+            let (analysis, network) = (analysis.clone(), network.clone());
+            move |_| Ok(choosing::offers(&analysis, &network))
+        });
+        self.offers.latest.clone().unwrap_or_default()
+    }
+
+    /// Of the shown run, once it is ready and if other methods have been run.
+    pub fn consensus(&mut self, analysis: &Analysis) -> Option<Arc<Consensus>> {
+        let run = analysis.run()?;
+        let rivals = comparison::rivals(analysis, run);
+        let key = (same(&run.clusters), rivals.iter().map(|rival| same(&rival.clusters)).collect());
+        let consensus = self.consensus.get(&self.runner, QUIET, key, || {
+            let (run, count) = (run.clone(), analysis.node_count());
+            move |_| Ok(Consensus::of(&run, &rivals, count).map(Arc::new))
+        });
+        Option::clone(&*consensus?.ok()?)
     }
 
     pub fn styled(

@@ -20,5 +20,6 @@ pub(crate) mod session;
 pub(crate) mod showing;
 pub(crate) mod storage;
 pub(crate) mod tasks;
+mod trying;
 pub(crate) mod view;
 pub(crate) mod workspace;

@@ -291,4 +291,5 @@ pub(crate) enum Matter {
     Nodes,
     Scores,
     Terms,
+    Comparison,
 }

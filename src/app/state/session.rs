@@ -15,6 +15,7 @@ use super::requests::{
 };
 use super::storage::{Preferences, Storage};
 use super::tasks::{Task, Tasks};
+use super::trying;
 use super::view::Possible;
 use super::workspace::Workspace;
 use crate::Error;
@@ -243,6 +244,7 @@ impl Session {
                 self.edit(edits::run);
             }
             Action::Cancel => self.runner.cancel_shown(),
+            Action::TryAll => self.edit(trying::try_all),
             Action::Stability => self.apply(Command::Ask(Question::Stability)),
             Action::Grow => self.edit(edits::grow),
             Action::Pause => self.edit(edits::pause_or_resume),

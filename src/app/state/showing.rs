@@ -8,6 +8,7 @@ use super::cache::{Cache, ReadyNetwork};
 use super::selection::Selection;
 use crate::Network;
 use crate::analysis::cluster_table::{ClusterTable, Picked};
+use crate::analysis::comparison::Consensus;
 use crate::analysis::drawing::{self, Parts};
 use crate::analysis::mapping::{self, Mapped};
 use crate::analysis::naming::{self, BestMatches, Evidence, Names};
@@ -36,6 +37,7 @@ struct NamesKey {
 struct TableKey {
     names: Same<Names>,
     stability: Option<Same<Vec<f64>>>,
+    consensus: Option<Same<Consensus>>,
     keep: Keep,
     search: String,
     sort: Option<Sort>,
@@ -139,6 +141,7 @@ impl Showing {
                 styled: styled.clone(),
                 terms: cache.best_terms(analysis),
                 complexes: cache.matches(analysis),
+                consensus: cache.consensus(analysis),
                 ..Evidence::default()
             };
             let own = RunNetwork::of(analysis, &run, ready);
@@ -186,6 +189,7 @@ impl Showing {
         let key = TableKey {
             names: same(&names),
             stability: run.stability.as_ref().map(|stability| same(&stability.values)),
+            consensus: evidence.consensus.as_ref().map(same),
             keep: analysis.viewing.keep,
             search: analysis.viewing.search.clone(),
             sort: analysis.viewing.sort.clone(),

@@ -9,6 +9,7 @@ use super::motion::Motion;
 use super::rework::Rework;
 use super::selection::Selection;
 use super::showing::Showing;
+use super::tasks::Task;
 use super::workspace::Workspace;
 use crate::Network;
 use crate::analysis::Analysis;
@@ -43,6 +44,7 @@ pub(crate) struct View<'a> {
     pub showing: &'a Showing,
     pub possible: Possible,
     pub is_clustering: bool,
+    pub is_trying: bool,
     pub follows: bool,
     pub theme: Theme,
     pub commands: &'a mut Vec<Command>,
@@ -71,6 +73,7 @@ impl<'a> View<'a> {
             showing: &state.showing,
             possible,
             is_clustering,
+            is_trying: state.tasks.is_doing(Task::Trying),
             follows: workspace.follows,
             theme,
             commands,

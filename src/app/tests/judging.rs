@@ -11,16 +11,11 @@ fn runs_are_scored_against_a_reference_and_compared() {
     let table = window.click("Export").copied_by("Copy these rows");
     let rows: Vec<Vec<&str>> = table.lines().map(|line| line.split('\t').collect()).collect();
     assert_eq!(
-        [rows[0][2], rows[1][0], rows[2][0], rows[1][8]],
+        [rows[0][6], rows[1][0], rows[2][0], rows[1][12]],
         ["Matched", "ClusterONE", "MCL", "36"]
     );
-    assert!(rows[1][2].parse::<f64>().unwrap() > 0.9);
-    for sweep in ["Percolation at each k", "MCL at each threshold"] {
-        window.clicks(&["What to score", sweep]).expect("Sensitivity and specificity");
-    }
-    window
-        .clicks(&["What to score", "Dendrogram at each level"])
-        .expect("Run hierarchical clustering first");
+    assert!(rows[1][6].parse::<f64>().unwrap() > 0.9);
+    assert_eq!(rows[0][2..6], ["Composite", "One-to-one F", "F", "Precision"]);
 
     window
         .clicks(&["Compare tab", "What to compare", "Shown against ClusterONE"])
@@ -42,7 +37,10 @@ fn a_node_column_serves_as_the_reference() {
         .clicks(&["Run", "Scores tab", "Use a node column", "scaffold"])
         .expect("150 of the 150 names");
     assert!(
-        window.click("Export").copied_by("Copy these rows").ends_with("\t6\t1\t1\t1\t1\t1\t1\t6\n")
+        window
+            .click("Export")
+            .copied_by("Copy these rows")
+            .ends_with("\t6\t3\t1\t1\t1\t1\t1\t1\t1\t1\t1\t6\n")
     );
 }
 

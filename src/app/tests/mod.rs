@@ -8,6 +8,7 @@ mod fit;
 mod genes;
 mod judging;
 mod lessons;
+mod methods;
 mod overlapping_work;
 mod preparing;
 mod random;

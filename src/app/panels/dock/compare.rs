@@ -5,29 +5,40 @@ use std::sync::Arc;
 use egui::Ui;
 
 use super::tab::{Entry, Tab, USUAL_HEIGHT};
-use crate::analysis::Run;
+use crate::analysis::comparison::{self, ALIKE, Judges};
 use crate::analysis::naming::BestMatches;
+use crate::analysis::{Analysis, Run};
 use crate::app::controls::sheet::{self, Sheet, SheetView};
-use crate::app::kit::jobs::{Derived, QUIET, Same, same};
+use crate::app::kit::jobs::{Derived, QUIET, same};
 use crate::app::kit::widgets;
 use crate::app::kit::widgets::at_right;
+use crate::app::state::cache::{JudgesKey, SameClusters};
 use crate::app::state::command::Command;
+use crate::app::state::requests::Matter;
 use crate::app::state::selection::Selection;
 use crate::app::state::view::View;
-use crate::cluster::{Cluster, Overlap, best_matches};
-use crate::evaluate::scores::Pairs;
+use crate::cluster::{Overlap, best_matches};
 use crate::graph::{Column, Node, sets};
 use crate::{Monitor, Result};
 
-/// From this Jaccard index on, two clusters are much the same.
-const ALIKE: f64 = 0.5;
+#[derive(PartialEq)]
+struct Key {
+    runs: Vec<SameClusters>,
+    shown: usize,
+    other: Option<usize>,
+    judges: JudgesKey,
+}
 
-type Key = (Vec<Same<Vec<Cluster>>>, usize, Option<usize>);
+struct Comparison {
+    sheet: Arc<Sheet>,
+    /// Of the shown run's clusters in the other run; `None` for the table of all runs.
+    matches: Option<BestMatches>,
+}
 
 pub(super) const TAB: Entry = Entry {
     label: "Compare",
     applies_to: |analysis| analysis.runs.len() > 1,
-    shows: None,
+    shows: Some(Matter::Comparison),
     height: USUAL_HEIGHT,
     new: || Box::<CompareTab>::default(),
 };
@@ -36,41 +47,52 @@ pub(super) const TAB: Entry = Entry {
 struct CompareTab {
     /// The run to set the shown one against; `None` lists all runs.
     other: Option<usize>,
-    comparison: Derived<Key, (Arc<Sheet>, BestMatches)>,
+    comparison: Derived<Key, Comparison>,
     table: SheetView,
     /// The rows whose clusters are overlaid on the canvas.
     picked: Vec<usize>,
 }
 
-fn overview(runs: &[Arc<Run>], shown: &Run, node_count: usize, monitor: &Monitor) -> Result<Sheet> {
-    let agreement = |run: &Arc<Run>| {
-        let Pairs { both, first, second } =
-            Pairs::count(node_count, &run.clusters, &shown.clusters, monitor)?;
-        Ok(both as f64 / (first + second - both).max(1) as f64)
+fn compare(
+    analysis: &Analysis,
+    shown: usize,
+    other: Option<usize>,
+    judges: &Judges,
+    monitor: &Monitor,
+) -> Result<Comparison> {
+    let (runs, count) = (&analysis.runs, analysis.node_count());
+    let Some(other) = other else {
+        let mut columns = comparison::overview(runs, count, judges, monitor)?;
+        columns.extend(comparison::agreement(runs, &runs[shown], count, monitor)?);
+        return Ok(Comparison { sheet: Arc::new(Sheet::of(columns)), matches: None });
     };
-    let alike = |run: &Arc<Run>| {
-        best_matches(node_count, &run.clusters, &shown.clusters, Overlap::Jaccard)
-            .into_iter()
-            .flatten()
-            .filter(|best| best.1 >= ALIKE)
-            .count()
+    let matches =
+        best_matches(count, &runs[shown].clusters, &runs[other].clusters, Overlap::Jaccard);
+    let sheet = Arc::new(differences(&runs[shown], &runs[other], &matches));
+    Ok(Comparison { sheet, matches: Some(matches) })
+}
+
+fn explanation(comparison: &Comparison, judges: &Judges) -> String {
+    let Some(matches) = &comparison.matches else {
+        let scores = match (&judges.reference, &judges.population) {
+            (None, None) => " Load known complexes or annotations to score the runs.",
+            (_, Some(_)) => " Enriched: the share of clusters with a term at q ≤ 0.05.",
+            (Some(_), None) => "",
+        };
+        return format!(
+            "Click a run to show it. Clusters are alike from a Jaccard index of {ALIKE}. Shared \
+             pairs: those that a run and the shown one both put together, over those that either \
+             does.{scores}"
+        );
     };
-    let size_at = |share: f64| {
-        runs.iter().map(move |run| {
-            run.clusters
-                .get((share * run.clusters.len() as f64) as usize)
-                .map_or(0, |cluster| cluster.members.len())
-        })
-    };
-    Ok(Sheet::of(vec![
-        Column::texts("Run", runs.iter().map(|run| run.full_title())),
-        Column::counts("Clusters", runs.iter().map(|run| run.clusters.len())),
-        Column::numbers("Coverage", runs.iter().map(|run| run.covered as f64 / node_count as f64)),
-        Column::counts("Median size", size_at(0.5)),
-        Column::counts("Largest", size_at(0.0)),
-        Column::counts("Alike in shown run", runs.iter().map(alike)),
-        Column::numbers("Shared pairs", runs.iter().map(agreement).collect::<Result<Vec<_>>>()?),
-    ]))
+    let count = |least: f64| matches.iter().flatten().filter(|best| best.1 >= least).count();
+    format!(
+        "{} are the same, {} alike and {} different. Click a row to see this run's in blue and \
+         the other's in orange.",
+        count(1.0),
+        count(ALIKE) - count(1.0),
+        matches.len() - count(ALIKE)
+    )
 }
 
 fn differences(shown: &Run, other: &Run, matches: &BestMatches) -> Sheet {
@@ -107,37 +129,27 @@ impl Tab for CompareTab {
         let (analysis, runs) = (view.analysis, &view.analysis.runs);
         let shown = analysis.shown_run.unwrap_or(0);
         let other = self.other.filter(|&other| other < runs.len() && other != shown);
-        let comparison = self.comparison.get(
-            &view.cache.runner,
-            QUIET,
-            (runs.iter().map(|run| same(&run.clusters)).collect(), shown, other),
-            || {
-                let (runs, count) = (runs.clone(), analysis.node_count());
-                move |monitor| match other {
-                    None => {
-                        Ok((Arc::new(overview(&runs, &runs[shown], count, monitor)?), Vec::new()))
-                    }
-                    Some(other) => {
-                        let matches = best_matches(
-                            count,
-                            &runs[shown].clusters,
-                            &runs[other].clusters,
-                            Overlap::Jaccard,
-                        );
-                        Ok((Arc::new(differences(&runs[shown], &runs[other], &matches)), matches))
-                    }
-                }
-            },
-        );
-        let Some(comparison) = widgets::ready(ui, comparison, &mut false) else { return };
-        let (sheet, matches) = &*comparison;
-        let Some(listing) = self
-            .table
-            .listing(&view.cache.runner, sheet, None)
-            .filter(|listing| Arc::ptr_eq(&listing.sheet, sheet))
-        else {
-            return;
+        let Some(judges) = view.cache.judges(analysis) else {
+            return widgets::waiting(ui, "Working…");
         };
+        let clusters = runs.iter().map(|run| same(&run.clusters)).collect();
+        let key = Key { runs: clusters, shown, other, judges: JudgesKey::of(&judges) };
+        let mut progress = self.comparison.get(&view.cache.runner, QUIET, key, || {
+            let (analysis, judges) = (analysis.clone(), judges.clone());
+            move |monitor| compare(&analysis, shown, other, &judges, monitor)
+        });
+        // The table of all runs stays while runs are added to it, so that it does not flicker.
+        if progress.is_none() && other.is_none() {
+            progress = self.comparison.latest.clone().filter(|last| last.matches.is_none()).map(Ok);
+        }
+        let Some(comparison) = widgets::ready(ui, progress, &mut false) else { return };
+        let listing = self.table.listing(&view.cache.runner, &comparison.sheet, None);
+        let is_right = |listing: &Arc<sheet::Listing>| {
+            let is_of_runs = |sheet: &Sheet| !sheet.columns[0].is_numeric();
+            Arc::ptr_eq(&listing.sheet, &comparison.sheet)
+                || (other.is_none() && is_of_runs(&listing.sheet))
+        };
+        let Some(listing) = listing.filter(is_right) else { return };
         ui.horizontal(|ui| {
             let others =
                 runs.iter().enumerate().filter(|run| run.0 != shown).map(|(index, run)| {
@@ -153,18 +165,14 @@ impl Tab for CompareTab {
             );
             at_right(ui, |ui| sheet::export_menu(ui, "Export", &listing, view.commands));
         });
-        let count = |least: f64| matches.iter().flatten().filter(|best| best.1 >= least).count();
-        widgets::hint(ui, match other {
-            None => "Against the shown run. Clusters are alike from a Jaccard index of 0.5. Shared pairs: the pairs of nodes that both runs put together, over those that either does.".to_owned(),
-            Some(_) => format!("{} are the same, {} alike and {} different. Click a row to see this run's in blue and the other's in orange.", count(1.0), count(ALIKE) - count(1.0), matches.len() - count(ALIKE)),
-        });
+        widgets::hint(ui, explanation(&comparison, &judges));
         let overlaid = view.selection.overlay.as_ref().and_then(|overlay| overlay.clusters.first());
         let is_marked = |row: usize| match other {
             None => analysis.shown_run == Some(row),
             Some(_) => overlaid.is_some() && self.picked.contains(&row),
         };
         let Some(picked) = self.table.ui(ui, "compare", &listing, is_marked) else { return };
-        let Some(other) = other else {
+        let (Some(other), Some(matches)) = (other, &comparison.matches) else {
             view.emit(Command::show_run(picked.row));
             return;
         };

@@ -6,6 +6,7 @@ mod levels;
 mod overlaps;
 mod profiles;
 mod scores;
+mod sweep;
 mod tab;
 mod tables;
 mod terms;
@@ -32,6 +33,7 @@ const TABS: &[Entry] = &[
     scores::TAB,
     terms::TAB,
     compare::TAB,
+    sweep::TAB,
 ];
 #[cfg(test)]
 pub(crate) const TAB_COUNT: usize = TABS.len();

@@ -1,17 +1,13 @@
-//! Every run against the known complexes, and how the scores move with one parameter.
+//! Every run against the known complexes.
 
 use std::sync::Arc;
 
 use egui::Ui;
 
 use super::tab::{Entry, Tab, USUAL_HEIGHT};
-use crate::Network;
-use crate::analysis::Run;
-use crate::analysis::sweeps::{Scored, Sweep};
-use crate::analysis::{join, sweeps};
-use crate::app::controls::plot;
+use crate::analysis::{Run, join};
 use crate::app::controls::sheet::{self, Sheet, SheetView};
-use crate::app::kit::jobs::{Derived, Progress, QUIET, Same, same};
+use crate::app::kit::jobs::{Derived, QUIET, Same, same};
 use crate::app::kit::widgets;
 use crate::app::kit::widgets::at_right;
 use crate::app::state::actions::Action;
@@ -20,26 +16,14 @@ use crate::app::state::command::Command;
 use crate::app::state::requests::Matter;
 use crate::app::state::tasks::Task;
 use crate::app::state::view::View;
-use crate::cluster::Algorithm;
-use crate::cluster::dendrogram::Dendrogram;
+use crate::cluster::count_without_singletons;
 use crate::evaluate::names::Matched;
 use crate::evaluate::scores::{Scores, findable};
 use crate::graph::Column;
-use crate::scene::Theme;
-use crate::scene::chart::{Chart, Kind, Series};
 use crate::{Monitor, Result};
 
 /// A longer menu would run off the screen.
 const MOST_COLUMNS_OFFERED: usize = 40;
-const CHOICE_WIDTH: f32 = 190.0;
-
-/// What a sweep depends on, so that it is run again only when that changes.
-#[derive(PartialEq)]
-enum Swept {
-    CliqueSize(Same<Network>),
-    Level(Option<Same<Dendrogram>>),
-    Threshold(Algorithm),
-}
 
 pub(super) const TAB: Entry = Entry {
     label: "Scores",
@@ -53,9 +37,6 @@ pub(super) const TAB: Entry = Entry {
 struct ScoresTab {
     sheet: Derived<(Same<Matched>, Vec<SameClusters>), Sheet>,
     table: SheetView,
-    /// `None` shows the table of runs.
-    sweep: Option<Sweep>,
-    points: Derived<(Same<Matched>, Swept), Vec<Scored>>,
 }
 
 fn sheet_of(
@@ -73,7 +54,11 @@ fn sheet_of(
         |name: &str, value: fn(&Scores) -> f64| Column::numbers(name, scores.iter().map(value));
     Ok(Sheet::of(vec![
         Column::texts("Run", runs.iter().map(|run| run.full_title())),
-        Column::counts("Clusters", runs.iter().map(|run| run.clusters.len())),
+        Column::counts("Clusters", runs.iter().map(|run| count_without_singletons(&run.clusters))),
+        column("Composite", |s| s.composite),
+        column("One-to-one F", |s| s.f_one_to_one),
+        column("F", |s| s.f_measure),
+        column("Precision", |s| s.precision),
         column("Matched", |s| s.fraction_matched),
         column("Accuracy", |s| s.accuracy),
         column("MMR", |s| s.mmr),
@@ -82,21 +67,6 @@ fn sheet_of(
         column("Coverage", |s| s.coverage),
         Column::counts("Complexes", scores.iter().map(|s| s.complexes)),
     ]))
-}
-
-fn chart(sweep: Sweep, points: &[Scored], theme: Theme) -> Chart {
-    let sensitivity = points.iter().map(|point| [point.parameter, point.sensitivity]);
-    let specificity = points.iter().map(|point| [point.parameter, point.specificity]);
-    let series = vec![
-        Series::new("Sensitivity", Kind::Line, theme.cluster(0), sensitivity),
-        Series::new("Specificity", Kind::Line, theme.cluster(1), specificity),
-    ];
-    let x_label = match sweep {
-        Sweep::CliqueSize => "Clique size k",
-        Sweep::Level => "Clusters",
-        Sweep::Threshold => "Threshold",
-    };
-    Chart::new("Sensitivity and specificity", x_label, "Share of pairs", series)
 }
 
 fn reference_buttons(ui: &mut Ui, view: &mut View<'_>) {
@@ -144,41 +114,6 @@ impl ScoresTab {
         });
         self.table.listing(runner, self.sheet.latest.as_ref()?, None)
     }
-
-    fn points(
-        &mut self,
-        view: &View<'_>,
-        reference: &Arc<Matched>,
-        sweep: Sweep,
-    ) -> Progress<Vec<Scored>> {
-        let analysis = view.analysis;
-        let swept = match sweep {
-            Sweep::CliqueSize => Swept::CliqueSize(same(&view.network)),
-            Sweep::Level => {
-                Swept::Level(analysis.run().and_then(|run| run.dendrogram.as_ref()).map(same))
-            }
-            Sweep::Threshold => Swept::Threshold(analysis.algorithm.clone()),
-        };
-        self.points.get(&view.cache.runner, "Scoring", (same(reference), swept), || {
-            let analysis = analysis.clone();
-            let network = view.network.clone();
-            let reference = reference.clone();
-            move |monitor| sweeps::scores(&analysis, sweep, &network, &reference, monitor)
-        })
-    }
-
-    fn choice_ui(&mut self, ui: &mut Ui, view: &View<'_>) {
-        let by_threshold = format!("{} at each threshold", view.analysis.algorithm.title());
-        let mut options = vec![
-            (None, "Each run"),
-            (Some(Sweep::CliqueSize), "Percolation at each k"),
-            (Some(Sweep::Level), "Dendrogram at each level"),
-        ];
-        if view.analysis.data.has_threshold() {
-            options.push((Some(Sweep::Threshold), &by_threshold));
-        }
-        widgets::choice(ui, "What to score", CHOICE_WIDTH, &mut self.sweep, options);
-    }
 }
 
 impl Tab for ScoresTab {
@@ -197,32 +132,24 @@ impl Tab for ScoresTab {
             reference_buttons(ui, view);
             return;
         };
-        // A new choice takes effect in the next frame, so that this one shows what was computed.
-        let sweep = self.sweep;
-        let mut listing = None;
-        let mut points = None;
-        match sweep {
-            None => listing = self.listing(view, &reference),
-            Some(sweep) => points = self.points(view, &reference, sweep),
-        }
+        let listing = self.listing(view, &reference);
         ui.horizontal(|ui| {
-            self.choice_ui(ui, view);
             at_right(ui, |ui| {
                 if let Some(listing) = &listing {
                     sheet::export_menu(ui, "Export", listing, view.commands);
                 }
-                if let (Some(sweep), Some(Ok(points))) = (sweep, &points) {
-                    plot::export_menu(ui, view.commands, |theme| vec![chart(sweep, points, theme)]);
-                }
                 ui.menu_button("Reference", |ui| reference_buttons(ui, view));
+                ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
+                    widgets::hint(ui, reference.summary());
+                });
             });
         });
-        widgets::hint(ui, reference.summary());
-        if let Some(sweep) = sweep {
-            if let Some(points) = widgets::ready(ui, points, retry) {
-                plot::ui(ui, &chart(sweep, &points, view.theme), view.theme);
-            }
-        } else if analysis.runs.is_empty() {
+        widgets::hint(
+            ui,
+            "The composite is matched + accuracy + MMR. More clusters nearly always raise it, so \
+             read it with the one-to-one F, which they lower.",
+        );
+        if analysis.runs.is_empty() {
             widgets::hint(ui, "Each run will get a row of scores here.");
         } else if let Some(listing) = listing {
             let is_shown = |row| analysis.shown_run == Some(row);

@@ -220,6 +220,7 @@ impl Inspector {
         if let Some(index) = cluster {
             terms::of_cluster_ui(ui, view, index);
             match_ui(ui, view, index);
+            consensus_ui(ui, view, index);
         } else {
             terms::of_selection_ui(ui, view);
         }
@@ -340,6 +341,16 @@ fn links_ui(
             ui.weak(format!("and {} more", grouped(count - nodes.len())));
         }
     });
+}
+
+fn consensus_ui(ui: &mut Ui, view: &mut View<'_>, cluster: usize) {
+    let Some(consensus) = view.cache.consensus(view.analysis) else { return };
+    let finders = &consensus.finders[cluster];
+    let others = counted(consensus.method_count, "other method");
+    section(ui, &format!("Also found by {} of {others}", finders.len()));
+    if !finders.is_empty() {
+        hint(ui, listed(finders, finders.len()));
+    }
 }
 
 fn match_ui(ui: &mut Ui, view: &mut View<'_>, cluster: usize) {
