@@ -160,8 +160,8 @@ fn each_graph_shows_what_it_was_made_for() {
     for words in ["no edge still count", "is skipped", "share a subunit", "is below"] {
         assert!(says(&lesson(Topic::Contrast), words), "{words}");
     }
-    // The bridge from D to E or to H: 4 × 3 pairs, counted by hand.
-    assert!(says(&lesson(Topic::GirvanNewman), "D and E carries the shortest paths of 12 pairs"));
+    // By hand: A to D with E to G, H with E, and half each of H with F and of J with E.
+    assert!(says(&lesson(Topic::GirvanNewman), "D and E carries the shortest paths of 14 pairs"));
     // C has the 4-core A to E, whose density is 1.
     assert!(says(&lesson(Topic::Mcode), "scores 4 × 1.00 = 4.00"));
     let panels = lesson(Topic::SideBySide).frames.pop().unwrap().panels;
