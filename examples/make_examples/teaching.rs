@@ -191,7 +191,7 @@ pub fn files() -> Vec<File> {
             Graph::new(
                 "A:0,0 B:30,-38 C:76,-22 D:76,24 E:30,40 F:124,0 G:168,-30 H:214,-46 I:236,-6 \
                  J:190,10 K:-44,0 L:150,58 M:196,58 N:174,94",
-                "A-B-C-D-E C-D-F F-G G-H-I-J A-K J-L L-M-N",
+                "A-B-C-D-E C-D-F F-G G-H-I-J A-K F-L L-M-N",
             ),
         ),
         (

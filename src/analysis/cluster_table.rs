@@ -132,7 +132,7 @@ fn columns(
     }
     columns.push(Column::counts("Size", clusters().map(<[Node]>::len)));
     if let Some(consensus) = &evidence.consensus {
-        columns.push(Column::counts("Also found by", consensus.finders.iter().map(Vec::len)));
+        columns.push(Column::counts("Agree", consensus.finders.iter().map(Vec::len)));
     }
     if run.clusters.iter().any(|cluster| cluster.k().is_some()) {
         let ks = run.clusters.iter().map(|cluster| cluster.k().map_or(f64::NAN, f64::from));

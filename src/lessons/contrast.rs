@@ -6,7 +6,7 @@ use crate::cluster::contrast::affinity::{Affinities, Likeness, UNSEEN_EDGE};
 use crate::cluster::contrast::{LEAST_SCORE, MOST_OVERLAP, SHARING};
 use crate::cluster::steps::{Fate, Observer, Rating, Step};
 use crate::cluster::{Algorithm, Contrast};
-use crate::graph::{Node, sets};
+use crate::graph::{Edge, Node, sets};
 use crate::wording::short;
 use crate::{Monitor, Network, Result};
 
@@ -25,8 +25,8 @@ const LINE_SCORE: usize = 2;
 const LINE_TAKE: usize = 3;
 const LINE_SKIP: usize = 4;
 const LINE_SHARE: usize = 5;
-const STRONG: f64 = 0.6;
-const WEAK: f64 = 0.4;
+const STRONG: f64 = 0.75;
+const WEAK: f64 = 0.5;
 const MOST_FAINT_SHOWN: usize = 2;
 
 struct Join {
@@ -135,7 +135,7 @@ fn show_affinities(affinities: &Affinities, stage: &mut Stage<'_>) {
                     more: the experiment may have missed it.";
         show_pair(likeliest, lead, stage);
     }
-    let affinity = |edge: &crate::graph::Edge| {
+    let affinity = |edge: &Edge| {
         let likeness =
             affinities.likeness(stage.shown[edge.a as usize], stage.shown[edge.b as usize]);
         likeness.map_or(0.0, |likeness| likeness.affinity)

@@ -12,7 +12,7 @@ use crate::{Monitor, Network, Result};
 const CODE: &[&str] = &[
     "score each node by the densest core round it",
     "take the best unused node as a seed",
-    "  spread to neighbours that score nearly as well",
+    "  spread to nodes that score nearly as well",
     "  drop the group if it holds no k-core",
     "  trim loose ends, and add any fluff",
     "  rank it by density × size",

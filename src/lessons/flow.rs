@@ -12,7 +12,7 @@ use crate::{Monitor, Network, Result};
 const CODE: &[&str] = &[
     "start a random walk at every node",
     "  expand: let each walk go on as far again",
-    "  inflate: raise its shares to a power, and rescale",
+    "  inflate: favour its likeliest places",
     "repeat until no walk changes",
     "walks that end together make a cluster",
 ];
@@ -196,7 +196,9 @@ impl Recorder<'_, '_> {
             [first, .., last] => format!(": {}, and {}.", change(first), change(last)),
             _ => ".".to_owned(),
         };
-        text += " Dashed edges no longer carry any walk.";
+        if self.stage.base.edges.iter().any(|look| look.is_dashed) {
+            text += " Dashed edges no longer carry any walk.";
+        }
         // Neither the likeliest, which always gains, nor one that hardly changes.
         let changes = |it: &&Place| (share_of(walk, it.node) - it.flow).abs() >= 2.0 * VISIBLE;
         if let Some(asked) = places.iter().skip(1).find(changes) {

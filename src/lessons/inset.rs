@@ -191,9 +191,9 @@ fn bar_list(title: &str, bars: &[Bar], full: f64, size: Vec2, theme: Theme) -> S
     for (index, bar) in bars.iter().enumerate() {
         let y = BARS_TOP + row * (index as f32 + 0.5);
         let right = left + longest * (bar.value / full) as f32;
-        let half = row * BAR_THICKNESS / 2.0;
-        let bounds = Bounds { min: Vec2::new(left, y - half), max: Vec2::new(right, y + half) };
-        scene.shapes.push(Shape::Box { bounds, fill: bar.ink.fill(theme) });
+        let ends = [left, right].map(|x| Vec2::new(x, y));
+        let stroke = Stroke::new(bar.ink.fill(theme), row * BAR_THICKNESS);
+        scene.shapes.push(Shape::Line { ends, stroke });
         for (text, x) in [(label(bar), TITLE_START.x), (bar.text.clone(), right + BAR_GAP)] {
             scene.texts.push(Text::starting_at(text, Vec2::new(x, y), text_size, theme.ink()));
         }

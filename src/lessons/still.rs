@@ -205,10 +205,15 @@ impl Still {
                 weight: weight(index),
             }
         };
-        let panel = |panel: &Panel| {
+        let panel = |(index, panel): (usize, &Panel)| {
             let clusters = panel.clusters.clone();
             let frame = Frame { clusters, shows_weights: false, ..Frame::plain(board) };
-            (panel.title, Self::between(board, [&frame; 2], 1.0, false, theme, scale))
+            let mut still = Self::between(board, [&frame; 2], 1.0, false, theme, scale);
+            // The first is the key to the names, which would only crowd the others.
+            for node in still.nodes.iter_mut().filter(|_| index > 0) {
+                node.name.clear();
+            }
+            (panel.title, still)
         };
         let moves = from.positions.iter().zip(&to.positions);
         Self {
@@ -216,7 +221,7 @@ impl Still {
             nodes: board.names.iter().enumerate().map(node).collect(),
             edges: board.edges.iter().enumerate().map(edge).collect(),
             regions: regions_between([from, to], share, theme),
-            panels: to.panels.iter().map(panel).collect(),
+            panels: to.panels.iter().enumerate().map(panel).collect(),
             theme,
             scale,
         }

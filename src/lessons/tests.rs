@@ -162,7 +162,8 @@ fn each_graph_shows_what_it_was_made_for() {
     }
     // By hand: A to D with E to G, H with E, and half each of H with F and of J with E.
     assert!(says(&lesson(Topic::GirvanNewman), "D and E carries the shortest paths of 14 pairs"));
-    // C has the 4-core A to E, whose density is 1.
+    assert!(says(&lesson(Topic::Mcode), "until nothing does: F."));
+    // A to E are a 4-core, whose density is 1.
     assert!(says(&lesson(Topic::Mcode), "scores 4 × 1.00 = 4.00"));
     let panels = lesson(Topic::SideBySide).frames.pop().unwrap().panels;
     let answers: std::collections::BTreeSet<_> = panels.iter().map(|it| &it.clusters).collect();

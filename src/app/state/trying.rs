@@ -79,7 +79,11 @@ impl Trial {
         for (title, why) in &self.left_out {
             // The first sentence is the cause; running it alone gives the advice too.
             let why = why.to_string();
-            text += &format!(" Not {title}: {}.", why.split(". ").next().unwrap_or_default());
+            let cause = why.split(". ").next().unwrap_or_default();
+            text += &match cause.starts_with(title) {
+                true => format!(" {cause}."),
+                false => format!(" {title} was left out: {cause}."),
+            };
         }
         text
     }

@@ -34,7 +34,7 @@ fn trying_them_all_fills_the_table_in_one_step_and_counts_who_agrees() {
 
     let analysis = window.analysis().clone();
     let table = window.workspace().state.showing.table(&analysis).unwrap().clone();
-    let counts = table.columns.iter().find(|column| column.name == "Also found by").unwrap();
+    let counts = table.columns.iter().find(|column| column.name == "Agree").unwrap();
     for (index, cluster) in analysis.runs[0].clusters.iter().enumerate() {
         let is_like = |other: &crate::cluster::Cluster| {
             let shared = other.members().iter().filter(|it| cluster.members().contains(it)).count();
@@ -56,7 +56,7 @@ fn trying_them_all_says_what_it_left_out() {
     let mut window = Window::new();
     let path = window.file("signed.txt", "a b 0.9\nb c 0.8\na c 0.7\nc d -0.5\n");
     window.choose(path).clicks(&["Open a file…", "Try them all"]);
-    window.expect("Ran 5 methods.").expect("Not Leiden: Leiden cannot use negative weights");
+    window.expect("Ran 5 methods.").expect("Leiden cannot use negative weights");
     assert_eq!(window.analysis().run().unwrap().title, "MCODE");
 }
 

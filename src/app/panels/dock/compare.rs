@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use egui::Ui;
 
-use super::tab::{Entry, Tab, USUAL_HEIGHT};
+use super::tab::{Entry, Tab};
 use crate::analysis::comparison::{self, ALIKE, Judges};
 use crate::analysis::naming::BestMatches;
 use crate::analysis::{Analysis, Run};
@@ -20,6 +20,9 @@ use crate::app::state::view::View;
 use crate::cluster::{Overlap, best_matches};
 use crate::graph::{Column, Node, sets};
 use crate::{Monitor, Result};
+
+/// Room for a row for each method.
+const HEIGHT: f32 = 0.44;
 
 #[derive(PartialEq)]
 struct Key {
@@ -39,7 +42,7 @@ pub(super) const TAB: Entry = Entry {
     label: "Compare",
     applies_to: |analysis| analysis.runs.len() > 1,
     shows: Some(Matter::Comparison),
-    height: USUAL_HEIGHT,
+    height: HEIGHT,
     new: || Box::<CompareTab>::default(),
 };
 
@@ -74,16 +77,12 @@ fn compare(
 
 fn explanation(comparison: &Comparison, judges: &Judges) -> String {
     let Some(matches) = &comparison.matches else {
-        let scores = match (&judges.reference, &judges.population) {
-            (None, None) => " Load known complexes or annotations to score the runs.",
-            (_, Some(_)) => " Enriched: the share of clusters with a term at q ≤ 0.05.",
-            (Some(_), None) => "",
+        let judged = match (&judges.reference, &judges.population) {
+            (None, None) => "Load known complexes or annotations to score them.",
+            (_, Some(_)) => "Enriched is the share of clusters with a term at q ≤ 0.05.",
+            (Some(_), None) => "Read the composite with the one-to-one F.",
         };
-        return format!(
-            "Click a run to show it. Clusters are alike from a Jaccard index of {ALIKE}. Shared \
-             pairs: those that a run and the shown one both put together, over those that either \
-             does.{scores}"
-        );
+        return format!("Click a run to show it. {judged}");
     };
     let count = |least: f64| matches.iter().flatten().filter(|best| best.1 >= least).count();
     format!(
@@ -163,7 +162,15 @@ impl Tab for CompareTab {
                 &mut self.other,
                 [(None, "All runs".to_owned())].into_iter().chain(others),
             );
-            at_right(ui, |ui| sheet::export_menu(ui, "Export", &listing, view.commands));
+            at_right(ui, |ui| {
+                sheet::export_menu(ui, "Export", &listing, view.commands);
+                ui.weak("What is alike?").on_hover_text(format!(
+                    "Two clusters are alike from a Jaccard index of {ALIKE}.\n\nAgree, in the list \
+                     of clusters, counts the other methods that found one alike.\n\nShared pairs \
+                     are those that a run and the shown one both put together, over those that \
+                     either does."
+                ));
+            });
         });
         widgets::hint(ui, explanation(&comparison, &judges));
         let overlaid = view.selection.overlay.as_ref().and_then(|overlay| overlay.clusters.first());

@@ -146,8 +146,8 @@ impl Tab for ScoresTab {
         });
         widgets::hint(
             ui,
-            "The composite is matched + accuracy + MMR. More clusters nearly always raise it, so \
-             read it with the one-to-one F, which they lower.",
+            "The composite is matched + accuracy + MMR. It favours many clusters; the one-to-one F \
+             does not.",
         );
         if analysis.runs.is_empty() {
             widgets::hint(ui, "Each run will get a row of scores here.");

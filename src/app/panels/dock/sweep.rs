@@ -65,7 +65,7 @@ struct SweepTab {
     taken: Option<f64>,
 }
 
-/// Clusters and coverage; and the scores, if there are any.
+/// Clusters and coverage; and the scores, if there is a reference.
 fn charts(swept: Swept, sweep: &Sweep, present: Option<f64>, theme: Theme) -> Vec<Chart> {
     let line = |name: &str, colour: usize, value: &dyn Fn(&Verdict) -> Option<f64>| {
         let points = sweep.points.iter().filter_map(|it| Some([it.value, value(&it.verdict)?]));
@@ -74,20 +74,20 @@ fn charts(swept: Swept, sweep: &Sweep, present: Option<f64>, theme: Theme) -> Ve
     let score = |name: &str, colour: usize, value: fn(Scores) -> f64| {
         line(name, colour, &|verdict| verdict.scores.map(value))
     };
-    let counts = vec![
+    let mut counts = vec![
         line("Clusters", 0, &|verdict| Some(verdict.clusters as f64)).normalised(),
         line("Coverage", 1, &|verdict| Some(verdict.coverage)),
+        line("Enriched", 3, &|verdict| verdict.enriched),
     ];
+    counts.retain(|series| !series.points.is_empty());
     let composite = score("Composite (1 = 3)", 2, |scores| scores.composite);
-    let mut scores = vec![
+    let has_scores = !composite.points.is_empty();
+    let scores = vec![
         Series { scale: HIGHEST_COMPOSITE, ..composite },
         score("One-to-one F", 4, |scores| scores.f_one_to_one),
-        score("F", 3, |scores| scores.f_measure),
         score("Sensitivity", 5, |scores| scores.sensitivity),
         score("Specificity", 6, |scores| scores.specificity),
-        line("Enriched", 7, &|verdict| verdict.enriched),
     ];
-    scores.retain(|series| !series.points.is_empty());
     let ends = sweep.points.first().zip(sweep.points.last());
     let x_rule =
         present.filter(|at| ends.is_some_and(|(low, high)| (low.value..=high.value).contains(at)));
@@ -96,11 +96,8 @@ fn charts(swept: Swept, sweep: &Sweep, present: Option<f64>, theme: Theme) -> Ve
         ..Chart::new(title, swept.label(), y_label, series)
     };
     let mut charts = vec![chart("Clusters and coverage", "Share", counts)];
-    match scores.len() {
-        0 => {}
-        // A single line has no key, and is named by its axis.
-        1 => charts.push(chart("Scores", "Share enriched", scores)),
-        _ => charts.push(chart("Scores", "Score", scores)),
+    if has_scores {
+        charts.push(chart("Scores", "Score", scores));
     }
     charts
 }
