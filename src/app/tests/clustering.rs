@@ -8,7 +8,17 @@ fn an_example_opens_lays_itself_out_and_is_clustered_by_every_algorithm() {
         window.analysis().layout.is_settled
             && window.analysis().positions.len() == window.analysis().node_count()
     );
-    for title in ["HCS", "Clique percolation", "LInCS", "Hierarchical", "MCL", "ClusterONE"] {
+    for title in [
+        "HCS",
+        "Clique percolation",
+        "LInCS",
+        "Hierarchical",
+        "MCL",
+        "Contrast",
+        "MCODE",
+        "Leiden",
+        "ClusterONE",
+    ] {
         window.clicks(&["Algorithm to run", title, "Run"]);
         let expected = window
             .analysis()
@@ -27,7 +37,7 @@ fn an_example_opens_lays_itself_out_and_is_clustered_by_every_algorithm() {
         (Some(0), "HCS")
     );
     window.click("Remove HCS");
-    assert_eq!((window.analysis().runs.len(), window.analysis().shown_run), (5, None));
+    assert_eq!((window.analysis().runs.len(), window.analysis().shown_run), (8, None));
 }
 
 #[test]

@@ -57,7 +57,12 @@ impl Points {
     /// `None` for a matrix, which has no coordinates.
     pub fn of_items(items: &Items, nodes: &[Node]) -> Option<Self> {
         match items {
-            Items::Profiles { rows, measure, .. } => Some(Self::of_rows(rows, *measure, nodes)),
+            Items::Profiles { rows, measure, min_overlap, .. } => {
+                let mut all = Self::of_rows(rows, *measure, nodes);
+                // A row with too few values has no similarity to any other, nor to a centre.
+                all.points.retain(|point| all.width - point.gaps.len() >= *min_overlap);
+                Some(all)
+            }
             Items::Fingerprints { rows, .. } => {
                 let width = 64 * rows.first().map_or(0, Vec::len);
                 let point = |&node: &Node| {

@@ -92,7 +92,7 @@ fn k_means_compares_profiles_by_the_datas_own_measure() {
     let rows: Vec<Vec<f64>> = rows.iter().map(|row| row.map(f64::from).to_vec()).collect();
     let network = drawn("a-b-c-d-e");
     let by = |measure, absolute| {
-        let items = Items::Profiles { rows: rows.clone(), measure, absolute };
+        let items = Items::Profiles { rows: rows.clone(), measure, absolute, min_overlap: 0 };
         let algorithm = Algorithm::Kmeans(Kmeans { k: 2, ..Kmeans::default() });
         let clusters = algorithm.run_with_items(Some(&items), &network, &Monitor::default())?;
         Ok(clusters.iter().map(|it| it.sorted_names(&network).concat()).collect::<Vec<_>>())
