@@ -31,12 +31,12 @@ fn an_example_opens_lays_itself_out_and_is_clustered_by_every_algorithm() {
         );
         window.expect(&format!("{} clusters", expected.len()));
     }
-    window.click("Show HCS");
+    window.click("Show Leiden, modularity");
     assert_eq!(
         (window.analysis().shown_run, window.analysis().algorithm.title()),
-        (Some(0), "HCS")
+        (Some(7), "Leiden")
     );
-    window.click("Remove HCS");
+    window.click("Remove Leiden, modularity");
     assert_eq!((window.analysis().runs.len(), window.analysis().shown_run), (8, None));
 }
 
