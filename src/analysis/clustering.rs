@@ -125,6 +125,7 @@ pub(crate) fn run_of(
         is_provisional: false,
         imported_names: Arc::default(),
         custom: Arc::default(),
+        tags: Arc::default(),
         map: None,
         outdated: None,
         curated: None,

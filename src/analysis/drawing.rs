@@ -36,6 +36,8 @@ pub(crate) fn picture(analysis: &Analysis, parts: Parts<'_>) -> Option<Picture> 
             colours: run.colours.clone(),
             names: table.names.clone(),
             drawn: table.drawn.clone(),
+            tags: run.tags.clone(),
+            is_neutral: false,
             is_stale: analysis.current_run().is_none(),
         });
         picture.arrangement = match analysis.viewing.kind {

@@ -1,5 +1,6 @@
 //! Joins a table of node data to the network, by whichever of its columns names the nodes.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use super::Analysis;
@@ -11,22 +12,36 @@ use crate::evaluate::{Group, Groups};
 use crate::formats::table::Row;
 use crate::formats::table::join::NodeTable;
 use crate::formats::{ListOptions, Loaded, Purpose, Remedy, Source};
-use crate::graph::{Column, Node, Nodes, is_missing};
+use crate::graph::{Column, Node, Nodes, is_missing, unused_name};
 use crate::wording::{counted, grouped};
 use crate::{Error, Monitor, Result};
 
 pub(crate) struct Joined {
     /// For the nodes of the network, and then those that are out of it.
     pub columns: Vec<Column>,
+    /// The file's name, without its ending.
+    pub file: String,
     /// A sentence on how many nodes got values.
     pub summary: String,
 }
 
 impl Joined {
+    /// Columns of one heading are told apart by their files.
     pub fn add_to(self, analysis: &mut Analysis) {
         let count = analysis.node_count() as Node;
         let present: Vec<Node> = (0..count).collect();
-        for column in self.columns {
+        let earlier_files = analysis.joined_files.clone();
+        for mut column in self.columns {
+            let heading = column.name.clone();
+            // An earlier column of this heading may have been told by its file already.
+            let namesakes = earlier_files.iter().filter(|[name, _]| *name == heading);
+            for [_, file] in namesakes.clone() {
+                tell_by_its_file(analysis, &heading, file);
+            }
+            if namesakes.count() > 0 || is_taken(analysis, &heading) {
+                column.name = name_with_file(analysis, &heading, &self.file);
+            }
+            Arc::make_mut(&mut analysis.joined_files).push([heading, self.file.clone()]);
             Arc::make_mut(&mut analysis.joined).push(column.select(&present));
             let shelved: Vec<Node> = (count..column.len() as Node).collect();
             if !shelved.is_empty() {
@@ -89,8 +104,7 @@ pub(super) fn columns_for(
     }
     let mut columns: Vec<Column> = Vec::new();
     for column in shape.columns().filter(|&column| column != key.value) {
-        let taken = nodes.columns.iter().chain(&columns);
-        let name = unused_name(&shape.headings[column], taken);
+        let name = unused_name(&shape.headings[column], &columns);
         let value = |row: &Option<&Row>| match row {
             Some(row) => numbers.with_point(row.cell(column)).into_owned(),
             None => String::new(),
@@ -112,18 +126,37 @@ pub(super) fn columns_for(
         summary +=
             &format!("; {} for a node that already had one left out", counted(repeats, "row"));
     }
-    Ok(Loaded { value: Joined { columns, summary }, report })
+    let stem = Path::new(title.trim_end_matches(".gz")).file_stem().unwrap_or_default();
+    let file = stem.to_string_lossy().into_owned();
+    Ok(Loaded { value: Joined { columns, file, summary }, report })
 }
 
-fn unused_name<'a>(heading: &str, taken: impl Iterator<Item = &'a Column> + Clone) -> String {
-    let mut name = heading.to_owned();
-    while name == NAME
-        || COMPUTED.contains(&name.as_str())
-        || taken.clone().any(|column| column.name == name)
-    {
-        name += " (joined)";
+fn is_taken(analysis: &Analysis, name: &str) -> bool {
+    name == NAME || COMPUTED.contains(&name) || analysis.columns().any(|column| column.name == name)
+}
+
+fn name_with_file(analysis: &Analysis, heading: &str, file: &str) -> String {
+    let mut name = format!("{heading} ({file})");
+    let mut copies = 1;
+    while is_taken(analysis, &name) {
+        copies += 1;
+        name = format!("{heading} ({file}, {copies})");
     }
     name
+}
+
+/// Renames the joined column of that heading, wherever it is used.
+fn tell_by_its_file(analysis: &mut Analysis, heading: &str, file: &str) {
+    if analysis.joined.iter().all(|column| column.name != heading) {
+        return;
+    }
+    let name = name_with_file(analysis, heading, file);
+    analysis.style.rename_column(heading, &name);
+    let shelved = &mut Arc::make_mut(&mut analysis.editing).shelf.joined;
+    let columns = Arc::make_mut(&mut analysis.joined).iter_mut().chain(shelved);
+    for column in columns.filter(|column| column.name == heading) {
+        column.name.clone_from(&name);
+    }
 }
 
 /// The nodes that share each value of a column, as a reference.

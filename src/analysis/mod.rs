@@ -94,6 +94,8 @@ pub(crate) struct Analysis {
     pub style: Style,
     /// Node columns from other tables.
     pub joined: Arc<Vec<Column>>,
+    /// The heading of each of those, with the name of the file that it came from.
+    pub joined_files: Arc<Vec<[String; 2]>>,
     pub reference: Option<Arc<Groups>>,
     pub annotations: Arc<Vec<AnnotationFile>>,
     pub aspect: Aspect,
@@ -135,6 +137,7 @@ impl Analysis {
             None => Algorithm::ClusterOne(ClusterOne::default()),
         };
         let is_settled = !positions.is_empty();
+        let style = Style::first_for(data.nodes());
         Self {
             data: Arc::new(data),
             editing: Arc::default(),
@@ -146,8 +149,9 @@ impl Analysis {
             algorithm,
             runs: Vec::new(),
             shown_run: None,
-            style: Style::default(),
+            style,
             joined: Arc::default(),
+            joined_files: Arc::default(),
             reference: None,
             annotations: Arc::default(),
             aspect: Aspect::default(),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Custom, Run, clustering};
 use crate::cluster::{Algorithm, Cluster, ClusterOne, covered};
 use crate::graph::Node;
-use crate::scene::colouring;
+use crate::scene::{MovedTag, colouring};
 use crate::{Monitor, Network, Result};
 
 pub(super) struct Regrouped {
@@ -48,6 +48,10 @@ pub(super) fn regrouped(
             custom.push(Custom { cluster, ..own.clone() });
         }
     }
+    let moved_along = |tag: &MovedTag| {
+        let cluster = origins.iter().position(|&origin| origin == Some(tag.cluster))?;
+        Some(MovedTag { cluster, ..*tag })
+    };
     let imported_name = |origin: &Option<usize>| {
         origin.and_then(|old| run.imported_names.get(old)).cloned().unwrap_or_default()
     };
@@ -65,6 +69,7 @@ pub(super) fn regrouped(
         clusters: Arc::new(clusters),
         custom: Arc::new(custom),
         imported_names: Arc::new(imported_names),
+        tags: Arc::new(run.tags.iter().filter_map(moved_along).collect()),
         dendrogram: None,
         stability: None,
         map: None,

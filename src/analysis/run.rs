@@ -13,7 +13,7 @@ use crate::cluster::{Algorithm, Cluster};
 use crate::evaluate::stability::Noise;
 use crate::formats::clusters::{ClusterFormat, Listing};
 use crate::layout::map::Map;
-use crate::scene::colouring;
+use crate::scene::{MovedTag, colouring};
 use crate::wording::exact;
 
 #[derive(Clone, Debug)]
@@ -36,6 +36,7 @@ pub(crate) struct Run {
     pub imported_names: Arc<Vec<String>>,
     /// In the order of their clusters.
     pub custom: Arc<Vec<Custom>>,
+    pub tags: Arc<Vec<MovedTag>>,
     /// The last map that was made of it. It depends on the maps before it, so it is kept and saved.
     pub map: Option<Arc<Map>>,
     /// Set once an edit has changed the network. The clusters are then only a likeness of the
@@ -128,6 +129,15 @@ impl Run {
             all.insert(all.partition_point(|other| other.cluster < cluster), custom);
         }
         self.set_colours(self.colours.clone());
+    }
+
+    /// With no offset, the tag finds its own place again.
+    pub fn move_tag(&mut self, cluster: usize, is_on_map: bool, offset: Option<Vec2>) {
+        let tags = Arc::make_mut(&mut self.tags);
+        tags.retain(|tag| tag.cluster != cluster || tag.is_on_map != is_on_map);
+        if let Some(offset) = offset.filter(|_| cluster < self.clusters.len()) {
+            tags.push(MovedTag { cluster, is_on_map, offset });
+        }
     }
 
     /// The user's own colours overrule these.

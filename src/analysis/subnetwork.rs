@@ -19,6 +19,7 @@ pub(crate) fn of(whole: &Analysis, nodes: &[Node], title: String) -> Analysis {
         algorithm: whole.algorithm.clone(),
         style: whole.style.clone(),
         joined: Arc::new(whole.joined.iter().map(|column| column.select(nodes)).collect()),
+        joined_files: whole.joined_files.clone(),
         reference: whole.reference.clone(),
         annotations: whole.annotations.clone(),
         aspect: whole.aspect,

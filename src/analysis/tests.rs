@@ -320,7 +320,7 @@ fn a_table_is_joined_by_whichever_column_names_the_nodes() {
         "fold\nb -1.5\na 2.25\n",
     ] {
         let (options, monitor) = (&Default::default(), &Monitor::default());
-        let join::Joined { columns, summary } =
+        let join::Joined { columns, summary, .. } =
             join::columns(&analysis, &memory("t.csv", text), options, monitor).unwrap().value;
         let fold =
             columns.iter().find(|column| column.name == "fold").unwrap_or_else(|| panic!("{text}"));

@@ -7,6 +7,7 @@
 pub(crate) mod annotations;
 mod archive;
 pub(crate) mod atomic;
+pub(crate) mod baits;
 pub(crate) mod cells;
 pub(crate) mod clusters;
 mod collector;

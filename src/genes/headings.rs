@@ -51,7 +51,7 @@ pub(super) fn naming(heading: &str) -> Option<Naming> {
 }
 
 /// For a fold change, a rank: one that is surely a logarithm comes first.
-pub(super) fn fold_change(heading: &str) -> Option<u8> {
+pub(crate) fn fold_change(heading: &str) -> Option<u8> {
     let key = key(heading);
     let is_change = key.ends_with("fc") || has_any(&key, &["fold", "logfc", "log2fc", "ratio"]);
     if key.ends_with("se") || has_any(&key, &["pval", "qval", "padj", "fdr", "ration"]) {
@@ -64,7 +64,7 @@ pub(super) fn fold_change(heading: &str) -> Option<u8> {
 }
 
 /// For a p-value, a rank: one that is corrected for the many tests comes first.
-pub(super) fn significance(heading: &str) -> Option<u8> {
+pub(crate) fn significance(heading: &str) -> Option<u8> {
     const CORRECTED: [&str; 7] = ["padj", "adjp", "adjustedp", "valadj", "valueadj", "fdr", "qval"];
     let key = key(heading);
     if key.contains("log") {

@@ -5,7 +5,7 @@
 
 mod columns;
 mod filter;
-mod headings;
+pub(crate) mod headings;
 mod list;
 mod open_network;
 mod partners;

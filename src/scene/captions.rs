@@ -1,20 +1,31 @@
-//! The names of nodes. Those that the user has selected are placed first, and at any zoom.
+//! The names of nodes. The selected come first, then those that are always labelled, the extreme
+//! and the central.
+
+use std::cmp::Reverse;
 
 use glam::Vec2;
 
 use super::labels::{Room, Taken};
-use super::spots::{Emphasis, Looks, Spot, shows_neighbours};
+use super::spots::{Emphasis, Hole, Looks, Spot, shows_neighbours};
 use super::{PLATE_MARGIN, Scene, Shape, Stroke, Text};
+use crate::graph::sets;
 use crate::layout::Bounds;
 use crate::wording::clipped;
 
 pub(super) const LABEL_SIZE: f32 = 11.0;
 pub(super) const MOST_LETTERS: usize = 24;
 const MOST_LABELS: usize = 400;
+/// Up to this many nodes, every one is named, by a leader if need be.
+pub(super) const ALL_NAMED: usize = 150;
+/// So many of the nodes whose data stands out are named early, and so many of the hubs.
+const MOST_EXTREME: usize = 30;
+const MOST_CENTRAL: usize = 12;
+const LEAST_PROMINENCE: f32 = 0.75;
 /// A selection up to this size is named whole, with leaders where there is no room beside it.
 const MOST_CALLED_OUT: usize = 80;
 /// How far from its node a name may be led, in steps of about a line.
-const LEADER_LENGTHS: [f32; 6] = [10.0, 20.0, 32.0, 46.0, 62.0, 84.0];
+const LEADER_LENGTHS: [f32; 6] = [6.0, 15.0, 27.0, 41.0, 57.0, 79.0];
+const LEADER_WIDTH: f32 = 0.7;
 const LEADER_DIRECTIONS: usize = 12;
 /// The share of a disc's radius that a name must keep clear of.
 const SOLID_SHARE: f32 = 0.85;
@@ -24,12 +35,24 @@ const CORNERS: [Vec2; 4] =
     [Vec2::new(0.8, 0.8), Vec2::new(-0.8, -0.8), Vec2::new(0.8, -0.8), Vec2::new(-0.8, 0.8)];
 
 pub(super) struct Captions<'a> {
-    pub looks: &'a Looks<'a>,
-    pub spots: &'a [Spot],
-    pub size: f32,
+    looks: &'a Looks<'a>,
+    spots: &'a [Spot],
+    size: f32,
+    /// For each spot, whether it has been named.
+    is_named: Vec<bool>,
 }
 
-impl Captions<'_> {
+impl<'a> Captions<'a> {
+    /// `size` is the view's own size of type.
+    pub fn new(looks: &'a Looks<'a>, spots: &'a [Spot], size: f32) -> Self {
+        let size = looks.picture.styled.type_size(size);
+        let mut captions = Self { looks, spots, size, is_named: Vec::new() };
+        let is_called_out =
+            |spot: &Spot| captions.calls_out() && spot.emphasis == Emphasis::Selected;
+        captions.is_named = spots.iter().map(is_called_out).collect();
+        captions
+    }
+
     pub fn take_room_for_discs(&self, room: &mut Room) {
         for spot in self.spots {
             room.take(
@@ -80,7 +103,8 @@ impl Captions<'_> {
     }
 
     fn call_out(&self, spot: &Spot, room: &mut Room) -> Option<Text> {
-        let text = Text { size: LABEL_SIZE, ..self.text(spot) };
+        let text =
+            Text { size: self.looks.picture.styled.type_size(LABEL_SIZE), ..self.text(spot) };
         let disc = Bounds::around([spot.centre]).grown(spot.radius + 2.0);
         let beside =
             |may_cover, room: &mut Room| room.place_plate(text.clone(), disc, &SIDES, may_cover);
@@ -88,48 +112,153 @@ impl Captions<'_> {
         {
             return Some(placed);
         }
-        let turn = |step| std::f32::consts::TAU * step as f32 / LEADER_DIRECTIONS as f32;
-        for length in LEADER_LENGTHS {
-            for direction in (0..LEADER_DIRECTIONS).map(turn).map(Vec2::from_angle) {
-                let end = Bounds::around([spot.centre + direction * length]);
-                let placed = room.place_plate(text.clone(), end, &[direction], Taken::ByNode);
-                if placed.is_some() {
-                    return placed;
-                }
-            }
-        }
-        None
+        leader_ends(spot).find_map(|(end, direction)| {
+            room.place_plate(text.clone(), end, &[direction], Taken::ByNode)
+        })
     }
 
-    /// Names the nodes from the `least` emphasis up that there is room for: the selected, then
-    /// those of most clusters. `is_astray` marks places that a name should avoid.
+    fn prominence(&self, place: usize) -> f32 {
+        let all = &self.looks.picture.styled.prominence;
+        all.get(self.spots[place].node as usize).copied().unwrap_or(0.0)
+    }
+
+    fn degree(&self, place: usize) -> usize {
+        self.looks.picture.network.adjacency().degree(self.spots[place].node)
+    }
+
+    /// The places of the spots in view that are still to be named, the most extreme first, and then
+    /// the most central.
+    fn waiting(&self, least: Emphasis, view: Bounds) -> Vec<usize> {
+        let is_waiting = |&place: &usize| {
+            let spot = &self.spots[place];
+            !self.is_named[place] && spot.emphasis >= least && view.contains(spot.centre)
+        };
+        let mut places: Vec<usize> = (0..self.spots.len()).filter(is_waiting).collect();
+        places.sort_by_cached_key(|&place| {
+            // In tenths, so that among much the same values a hub comes first.
+            let prominence = (10.0 * self.prominence(place)) as u32;
+            Reverse((self.spots[place].emphasis, prominence, self.degree(place)))
+        });
+        places
+    }
+
+    /// Names those that are always labelled and the most extreme at any zoom, and the hubs if there
+    /// is room for names at all.
+    pub fn label_the_notable(&mut self, has_room: bool, room: &mut Room, scene: &mut Scene) {
+        let styled = &self.looks.picture.styled;
+        if !has_room && styled.always_labelled.is_empty() && styled.prominence.is_empty() {
+            return;
+        }
+        let mut others = self.waiting(Emphasis::Receded, scene.bounds());
+        let is_always = |place: &mut usize| {
+            let spot = &self.spots[*place];
+            spot.hole != Hole::StandIn && sets::contains(&styled.always_labelled, spot.node)
+        };
+        let always: Vec<usize> = others.extract_if(.., is_always).take(MOST_LABELS).collect();
+        others.retain(|&place| {
+            self.spots[place].emphasis > Emphasis::Receded
+                && self.spots[place].hole != Hole::StandIn
+        });
+        let is_extreme = |place: &mut usize| self.prominence(*place) >= LEAST_PROMINENCE;
+        let mut notable: Vec<usize> =
+            others.extract_if(.., is_extreme).take(MOST_EXTREME).collect();
+        if has_room {
+            others.sort_by_key(|&place| Reverse(self.degree(place)));
+            notable.extend(others.iter().take(MOST_CENTRAL));
+        }
+        for place in always {
+            if !self.label_beside(place, &[SIDES, CORNERS].concat(), room, scene)
+                && !self.label_by_leader(place, Taken::ByOutline, room, scene)
+            {
+                self.label_by_leader(place, Taken::ByNode, room, scene);
+            }
+        }
+        for place in notable {
+            if !self.label_beside(place, &[SIDES, CORNERS].concat(), room, scene) {
+                self.label_by_leader(place, Taken::ByOutline, room, scene);
+            }
+        }
+    }
+
+    /// Names the nodes from the `least` emphasis up that there is room for. `is_astray` marks
+    /// places that a name should avoid.
     pub fn label_the_rest(
-        &self,
+        &mut self,
         least: Emphasis,
         is_astray: impl Fn(&Spot, Bounds) -> bool,
         room: &mut Room,
         scene: &mut Scene,
     ) {
-        let mut spots: Vec<&Spot> =
-            self.spots.iter().filter(|spot| spot.emphasis >= least).collect();
-        if self.calls_out() {
-            spots.retain(|spot| spot.emphasis != Emphasis::Selected);
-        }
-        spots.sort_by_key(|spot| std::cmp::Reverse((spot.emphasis, spot.holders)));
-        let label = |spot: &Spot| {
+        let waiting = self.waiting(least, scene.bounds());
+        let mut named = 0;
+        // Where thousands are in view, few have room, and trying them all would take long.
+        for &place in waiting.iter().take(20 * MOST_LABELS) {
+            let spot = &self.spots[place];
             let text = self.text(spot);
-            let disc = Bounds::around([spot.centre]).grown(spot.radius - 1.5);
             let mut sides = SIDES.to_vec();
-            sides.sort_by_cached_key(|&side| is_astray(spot, text.area_beside(disc, side)));
-            if spot.emphasis == Emphasis::Selected {
+            sides.sort_by_cached_key(|&side| {
+                is_astray(spot, text.area_beside(self.body(spot), side))
+            });
+            if spot.emphasis == Emphasis::Selected || self.spots.len() <= MOST_LABELS {
                 sides.extend(CORNERS);
             }
-            room.place(text, disc, &sides, Taken::ByOutline)
-        };
-        // Where thousands are in view, few have room, and trying them all would take long.
-        scene
-            .texts
-            .extend(spots.into_iter().take(20 * MOST_LABELS).filter_map(label).take(MOST_LABELS));
+            named += usize::from(self.label_beside(place, &sides, room, scene));
+            if named == MOST_LABELS {
+                break;
+            }
+        }
+        for place in waiting {
+            if !self.is_named[place] {
+                let is_led = self.spots.len() <= ALL_NAMED
+                    && self.label_by_leader(place, Taken::ByOutline, room, scene);
+                scene.unnamed += usize::from(!is_led);
+            }
+        }
+    }
+
+    /// What a name is set against.
+    fn body(&self, spot: &Spot) -> Bounds {
+        let reach = self.looks.picture.styled.glyph(spot.node).reach();
+        Bounds::around([spot.centre]).grown(reach * spot.radius - 1.5)
+    }
+
+    fn label_beside(
+        &mut self,
+        place: usize,
+        sides: &[Vec2],
+        room: &mut Room,
+        scene: &mut Scene,
+    ) -> bool {
+        let spot = &self.spots[place];
+        let placed = room.place(self.text(spot), self.body(spot), sides, Taken::ByOutline);
+        self.is_named[place] = placed.is_some();
+        scene.texts.extend(placed);
+        self.is_named[place]
+    }
+
+    fn label_by_leader(
+        &mut self,
+        place: usize,
+        may_cover: Taken,
+        room: &mut Room,
+        scene: &mut Scene,
+    ) -> bool {
+        let spot = &self.spots[place];
+        let text = self.text(spot);
+        for (end, direction) in leader_ends(spot) {
+            let Some(text) = room.place(text.clone(), end, &[direction], may_cover) else {
+                continue;
+            };
+            let area = text.bounds();
+            let end = spot.centre.clamp(area.min, area.max);
+            let ends = [spot.centre.move_towards(end, spot.radius), end];
+            scene.shapes.push(Shape::Line { ends, stroke: Stroke::new(text.colour, LEADER_WIDTH) });
+            scene.texts.push(text);
+            scene.displaced += 1;
+            self.is_named[place] = true;
+            break;
+        }
+        self.is_named[place]
     }
 
     /// The faintest nodes to name. `has_room` and `has_much_room` say how far the camera is zoomed
@@ -148,4 +277,14 @@ impl Captions<'_> {
             None
         }
     }
+}
+
+/// The points to which a name may be led, the nearest first, each with the direction that it is in.
+fn leader_ends(spot: &Spot) -> impl Iterator<Item = (Bounds, Vec2)> + use<> {
+    let Spot { centre, radius, .. } = *spot;
+    let turn = |step| std::f32::consts::TAU * step as f32 / LEADER_DIRECTIONS as f32;
+    LEADER_LENGTHS.into_iter().flat_map(move |length| {
+        let directions = (0..LEADER_DIRECTIONS).map(turn).map(Vec2::from_angle);
+        directions.map(move |way| (Bounds::around([centre + way * (radius + length)]), way))
+    })
 }

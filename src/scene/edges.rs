@@ -31,9 +31,30 @@ pub(super) struct Strand {
     pub width: f32,
     /// Its opacity with nothing near it.
     pub opacity: f32,
+    pub is_dashed: bool,
 }
 
 impl Strand {
+    /// With any look that the style gives this edge. One that it colours takes this opacity.
+    pub fn styled(self, styled: &Styled, opacity: f32) -> Self {
+        let look = styled.edge(self.nodes);
+        match look.colour {
+            Some(colour) => {
+                let width = 1.25 * self.width;
+                Self { colour, width, opacity, is_dashed: look.is_dashed, ..self }
+            }
+            None => Self { is_dashed: look.is_dashed, ..self },
+        }
+    }
+
+    pub fn shape(&self, opacity: f32) -> Shape {
+        let stroke = Stroke::new(self.colour.with_opacity(opacity), self.width);
+        match self.is_dashed {
+            true => Shape::Path { points: self.ends.to_vec(), stroke, is_dashed: true },
+            false => Shape::Line { ends: self.ends, stroke },
+        }
+    }
+
     /// Points along the strand, staggered by `index` so that those of a fan do not line up.
     fn samples(&self, index: usize) -> impl ExactSizeIterator<Item = Vec2> + '_ {
         let count = ((self.ends[0].distance(self.ends[1]) / SQUARE) as usize).clamp(1, SAMPLES);
@@ -69,10 +90,7 @@ pub(super) fn draw(strands: &[Strand], scene: &mut Scene) {
         // a share is. The lot is a hash, so that the same ones are drawn each time.
         let lot = (index as u32).wrapping_mul(0x9e37_79b9) as f32 / u32::MAX as f32;
         if strands.len() < ALL_DRAWN_BELOW || lot * FAINTEST <= opacity {
-            let colour = strand.colour.with_opacity(opacity.max(FAINTEST));
-            scene
-                .shapes
-                .push(Shape::Line { ends: strand.ends, stroke: Stroke::new(colour, strand.width) });
+            scene.shapes.push(strand.shape(opacity.max(FAINTEST)));
         } else {
             scene.is_sampled = true;
         }

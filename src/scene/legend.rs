@@ -2,10 +2,12 @@
 
 use glam::Vec2;
 
+use super::glyphs::Glyph;
 use super::labels::{width, wrapped};
 use super::spots::{STAND_IN_HOLE, UNCLUSTERED_SIZE};
 use super::{Arrangement, Colour, Picture, Presence, Scene, Shape, Stroke, Text, Theme};
 use crate::graph::{Node, sets};
+use crate::layout::Bounds;
 use crate::wording::{clipped, counted, grouped};
 
 pub(super) const LISTED_CLUSTERS: usize = 10;
@@ -14,6 +16,10 @@ const TEXT_SIZE: f32 = 11.5;
 const ROW_HEIGHT: f32 = 18.0;
 const MARK_WIDTH: f32 = 24.0;
 const MARK_RADIUS: f32 = 5.0;
+const BAR_SIZE: Vec2 = Vec2::new(150.0, 10.0);
+const TICK_SIZE: f32 = 10.5;
+/// The room that a bar takes under its row, for its numbers.
+const TICK_ROOM: f32 = 13.0;
 const WIDEST_LINE: f32 = 215.0;
 const PADDING: f32 = 10.0;
 /// Between the entries of a strip, and above and below them.
@@ -35,7 +41,54 @@ pub(crate) enum Mark {
     /// Slices, and a size relative to an ordinary node.
     Node(Vec<Colour>, f32),
     StandIn(Colour),
+    Glyph {
+        glyph: Glyph,
+        fill: Colour,
+        border: Option<Colour>,
+    },
     Line(Stroke),
+    Dashes(Stroke),
+    Bar(Bar),
+}
+
+/// A colour scale, with numbers under it.
+#[derive(Clone, Debug)]
+pub(crate) struct Bar {
+    pub colours: Vec<Colour>,
+    pub ticks: Vec<Tick>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Tick {
+    /// Of the way along the bar.
+    pub share: f32,
+    pub text: String,
+}
+
+impl Bar {
+    /// `start` is the middle of its left edge.
+    fn draw(&self, start: Vec2, scale: f32, theme: Theme, scene: &mut Scene) {
+        let at = |share: f32, down: f32| start + Vec2::new(share * BAR_SIZE.x, down) * scale;
+        let half = BAR_SIZE.y / 2.0;
+        for (step, &fill) in self.colours.iter().enumerate() {
+            // Each runs to the end and is covered by the next, so that no seam can show.
+            let from = step as f32 / self.colours.len() as f32;
+            let bounds = Bounds { min: at(from, -half), max: at(1.0, half) };
+            scene.shapes.push(Shape::Box { bounds, fill });
+        }
+        let stroke = Stroke::new(theme.faint_ink(), 0.6 * scale);
+        let corners = [(0.0, -half), (1.0, -half), (1.0, half), (0.0, half), (0.0, -half)];
+        let points = corners.map(|(share, down)| at(share, down)).to_vec();
+        scene.shapes.push(Shape::Path { points, stroke, is_dashed: false });
+        for Tick { share, text } in &self.ticks {
+            let ends = [at(*share, half), at(*share, half + 2.5)];
+            scene.shapes.push(Shape::Line { ends, stroke });
+            // The numbers at the ends keep within the bar's width.
+            let size = TICK_SIZE * scale;
+            let start = at(*share, half + 9.5) - Vec2::X * share * width(text, size);
+            scene.texts.push(Text::starting_at(text, start, size, theme.faint_ink()));
+        }
+    }
 }
 
 impl Entry {
@@ -49,7 +102,14 @@ impl Entry {
     }
 
     fn width(&self) -> f32 {
-        self.indent() + width(&self.text, TEXT_SIZE)
+        match self.mark {
+            Mark::Bar(_) => BAR_SIZE.x,
+            _ => self.indent() + width(&self.text, TEXT_SIZE),
+        }
+    }
+
+    fn height(&self) -> f32 {
+        ROW_HEIGHT + if matches!(self.mark, Mark::Bar(_)) { TICK_ROOM } else { 0.0 }
     }
 
     /// `start` is the middle of its left edge.
@@ -64,6 +124,16 @@ impl Entry {
             Mark::StandIn(colour) => {
                 disc(vec![*colour], 1.0);
                 disc(vec![theme.background()], STAND_IN_HOLE);
+            }
+            &Mark::Glyph { glyph, fill, border } => {
+                let rim = border.map_or(Stroke::NONE, |colour| Stroke::new(colour, 2.0 * scale));
+                scene.shapes.extend(glyph.draw(at(11.0), MARK_RADIUS * scale, vec![fill], rim));
+            }
+            Mark::Bar(bar) => return bar.draw(start, scale, theme, scene),
+            &Mark::Dashes(stroke) => {
+                for dash in [[0.0, 4.5], [7.0, 11.5], [14.0, 18.5]] {
+                    scene.shapes.push(Shape::Line { ends: dash.map(at), stroke });
+                }
             }
             &Mark::Line(stroke) => {
                 scene.shapes.push(Shape::Line { ends: [at(0.0), at(18.0)], stroke });
@@ -95,22 +165,30 @@ pub(crate) fn of_clusters(picture: &Picture, is_in_view: impl Fn(Vec2) -> bool) 
     });
     seen.sort_by_key(|&cluster| !picture.is_in_focus(cluster));
     let mut entries = Vec::new();
+    let named = |cluster: usize| {
+        let size = clustering.clusters[cluster].members.len();
+        format!("{}: {} ({size})", cluster + 1, clustering.name(cluster))
+    };
+    // The outlines are then all grey, and it is the numbers on their tags that tell them apart.
+    if picture.styled.shows_data() {
+        let first = seen.iter().take(LISTED_CLUSTERS);
+        entries.extend(first.map(|&cluster| Entry::new(Mark::Note, named(cluster))));
+        if let rest @ 1.. = seen.len() - entries.len() {
+            entries.push(Entry::new(Mark::Note, format!("and {} more", grouped(rest))));
+        }
+        return entries;
+    }
     let mut listed: Vec<Colour> = Vec::new();
     for &cluster in seen.iter().take(2 * LISTED_CLUSTERS) {
         let colour = clustering.colour(cluster, theme);
         if !listed.contains(&colour) {
             listed.push(colour);
-            let size = clustering.clusters[cluster].members.len();
-            let text = format!("{}: {} ({size})", cluster + 1, clustering.name(cluster));
-            entries.push(Entry::new(Mark::Node(vec![colour], 1.0), text));
+            entries.push(Entry::new(Mark::Node(vec![colour], 1.0), named(cluster)));
         }
     }
     if seen.len() > listed.len() {
         let rest = grouped(seen.len() - listed.len());
         entries.push(Entry::new(Mark::Note, format!("and {rest} more; colours repeat")));
-    }
-    if !picture.styled.colours.is_empty() {
-        return entries;
     }
     let memberships = clustering.memberships(picture.positions.len());
     let holders =
@@ -145,7 +223,7 @@ pub(crate) fn of_map(picture: &Picture) -> Vec<Entry> {
     let theme = picture.theme;
     let mut entries = Vec::new();
     let memberships: usize = map.patches.iter().map(|patch| patch.discs.len()).sum();
-    if memberships > map.discs.len() && picture.styled.colours.is_empty() {
+    if memberships > map.discs.len() && !picture.styled.shows_data() {
         entries.push(Entry { text: "Shared".to_owned(), ..pie(theme) });
     }
     let on_the_map = map.node_count();
@@ -181,15 +259,16 @@ impl Column {
 
     pub fn size(&self) -> Vec2 {
         let widest = self.0.iter().map(Entry::width).fold(0.0, f32::max);
-        Vec2::new(widest, ROW_HEIGHT * self.0.len() as f32) + 2.0 * PADDING
+        Vec2::new(widest, self.0.iter().map(Entry::height).sum()) + 2.0 * PADDING
     }
 
     /// With its top left at `corner`, as small as it must be to end inside the scene.
     pub fn draw(&self, corner: Vec2, theme: Theme, scene: &mut Scene) {
         let scale = ((scene.size - corner) / self.size()).min_element().min(1.0);
-        for (row, line) in self.0.iter().enumerate() {
-            let start = Vec2::new(PADDING, PADDING + (row as f32 + 0.5) * ROW_HEIGHT);
-            line.draw(corner + start * scale, scale, theme, scene);
+        let mut pen = Vec2::new(PADDING, PADDING + ROW_HEIGHT / 2.0);
+        for line in &self.0 {
+            line.draw(corner + pen * scale, scale, theme, scene);
+            pen.y += line.height();
         }
     }
 }
@@ -198,14 +277,17 @@ impl Column {
 pub(crate) fn strip(entries: &[Entry], width: f32, theme: Theme) -> Scene {
     let mut scene = Scene::new(Vec2::new(width, 0.0), theme);
     let mut pen = Vec2::new(PADDING, STRIP_PADDING + ROW_HEIGHT / 2.0);
-    for entry in entries.iter().filter(|entry| !entry.text.is_empty()) {
+    let mut line_height = ROW_HEIGHT;
+    for entry in entries.iter().filter(|entry| entry.width() > 0.0) {
         if pen.x > PADDING && pen.x + entry.width() > width - PADDING {
-            pen = Vec2::new(PADDING, pen.y + ROW_HEIGHT);
+            pen = Vec2::new(PADDING, pen.y + line_height);
+            line_height = ROW_HEIGHT;
         }
+        line_height = line_height.max(entry.height());
         let scale = ((width - 2.0 * PADDING) / entry.width()).min(1.0);
         entry.draw(pen, scale, theme, &mut scene);
         pen.x += entry.width() + STRIP_GAP;
-        scene.size.y = pen.y + ROW_HEIGHT / 2.0 + STRIP_PADDING;
+        scene.size.y = pen.y - ROW_HEIGHT / 2.0 + line_height + STRIP_PADDING;
     }
     scene
 }

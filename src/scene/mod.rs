@@ -10,6 +10,7 @@ mod composer;
 pub(crate) mod dot_plot;
 mod edges;
 pub(crate) mod figure;
+pub(crate) mod glyphs;
 pub(crate) mod labels;
 pub(crate) mod legend;
 mod map;
@@ -21,8 +22,10 @@ mod pdf;
 mod picture;
 pub(crate) mod profiles;
 pub(crate) mod raster;
+pub(crate) mod ruler;
 mod spots;
 pub(crate) mod structure;
+mod styled;
 mod svg;
 mod tags;
 mod targets;
@@ -36,10 +39,11 @@ use glam::Vec2;
 pub(crate) use camera::{Camera, Viewport};
 pub(crate) use composer::Composer;
 pub(crate) use palette::{Colour, Theme};
-pub(crate) use picture::{Arrangement, Clustering, Deck, Detail, Focus, Picture, Presence, Styled};
+pub(crate) use picture::{Arrangement, Clustering, Deck, Detail, Focus, MovedTag, Picture};
+pub(crate) use styled::{Presence, Styled};
 pub(crate) use targets::Targets;
 #[cfg(feature = "gui")]
-pub(crate) use targets::{DiscTarget, EdgeTarget};
+pub(crate) use targets::{DiscTarget, EdgeTarget, TagTarget};
 
 use crate::layout::Bounds;
 
@@ -56,6 +60,9 @@ pub(crate) struct Scene {
     pub texts: Vec<Text>,
     /// Some edges were left out.
     pub is_sampled: bool,
+    /// The nodes in view whose names found no room right beside them, and those that found none.
+    pub displaced: usize,
+    pub unnamed: usize,
     pub targets: Targets,
 }
 
@@ -191,6 +198,8 @@ impl Scene {
             shapes: Vec::new(),
             texts: Vec::new(),
             is_sampled: false,
+            displaced: 0,
+            unnamed: 0,
             targets: Targets::default(),
         }
     }

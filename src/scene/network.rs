@@ -18,6 +18,8 @@ use crate::{Monitor, Result};
 
 /// Nodes smaller than this are too many to name.
 const LABELLED_FROM_RADIUS: f32 = 5.0;
+/// So few are named however small they are drawn.
+const LABELLED_AT_ANY_ZOOM: usize = 400;
 /// From farther away, nobody means one edge.
 const EDGES_AIMED_AT_FROM_RADIUS: f32 = 3.0;
 const RECEDED_LABELS_FROM_ZOOM: f32 = 3.0;
@@ -29,6 +31,8 @@ pub(super) const OUTLINE_MARGIN: f32 = 11.0;
 const FILL_OPACITY: f32 = 0.6;
 /// The edges of a selection up to this size are drawn in ink.
 const MOST_LIT: usize = 50;
+/// A grey outline is paler than a coloured one, so that no node's colour is lost against it.
+pub(super) const NEUTRAL_TINTING: f32 = 0.55;
 const FADED_OPACITY: f32 = 0.25;
 
 type Contours = Vec<Vec<Vec2>>;
@@ -162,6 +166,7 @@ impl Drawing<'_> {
                 Emphasis::Receded => (0.08, 0.2, 1.0),
             };
             let colour = self.sets.colour(cluster, self.looks.picture.theme);
+            let tint = if self.sets.is_neutral { NEUTRAL_TINTING * tint } else { tint };
             let fill = scene.background.towards(colour, tint).with_opacity(FILL_OPACITY);
             scene.shapes.push(Shape::Region {
                 contours: contours.clone(),
@@ -238,10 +243,11 @@ impl Drawing<'_> {
         if presences.contains(&Presence::Hidden) {
             return None;
         }
-        let (colour, mut opacity) = match shared {
+        let (colour, opacity) = match shared {
             _ if is_lit && !focus.edges.is_empty() => (theme.ink(), 1.0),
             // The edges of many nodes would bury the picture if each were as dark as those of one.
             _ if is_lit => (theme.ink(), (0.9 / (focus.nodes.len() as f32).powf(0.35)).max(0.3)),
+            Some(_) if self.sets.is_neutral => (theme.edge(), 0.5),
             Some(first) => {
                 let holders = self.memberships.of(edge.a).iter().map(|&cluster| cluster as usize);
                 let holds_both = |cluster: &usize| {
@@ -258,17 +264,20 @@ impl Drawing<'_> {
             }
             None => (theme.edge(), if clustering.is_some() { 0.4 } else { 0.55 }),
         };
+        let mut strength = 1.0;
         if [edge.a, edge.b].iter().any(|&node| self.looks.emphasis(node) == Emphasis::Receded) {
-            opacity *= 0.3;
+            strength *= 0.3;
         }
         if presences.contains(&Presence::Faded) {
-            opacity *= FADED_OPACITY;
+            strength *= FADED_OPACITY;
         }
         let mut width = edges::width(edge.weight, styled, self.camera);
         if is_lit && !focus.edges.is_empty() {
             width += edges::SELECTED_WIDENING;
         }
-        Some(Strand { nodes: edge.pair(), ends, colour, width, opacity })
+        let opacity = opacity * strength;
+        let plain = Strand { nodes: edge.pair(), ends, colour, width, opacity, is_dashed: false };
+        Some(plain.styled(styled, strength))
     }
 
     fn spots(&self, view: Bounds) -> Vec<Spot> {
@@ -294,16 +303,18 @@ impl Drawing<'_> {
         spots
     }
 
-    /// The selection comes first, then the clusters, then the other nodes.
+    /// The selection comes first, then the nodes that matter most, the clusters, and the rest.
     fn captions(&self, spots: &[Spot], outlined: &[usize], scene: &mut Scene) {
-        let captions = Captions { looks: self.looks, spots, size: LABEL_SIZE };
+        let mut captions = Captions::new(self.looks, spots, LABEL_SIZE);
         let room = &mut Room::new(scene.bounds());
+        let outlined = if self.is_overlaid() { &[] } else { outlined };
         captions.take_room_for_discs(room);
+        tags::draw_moved(self.looks, outlined, &self.points, self.camera, room, scene);
         captions.call_out_selected(room, scene);
-        if !self.is_overlaid() {
-            tags::draw(self.looks, outlined, &self.points, self.camera, room, scene);
-        }
-        let has_room = self.camera.node_radius() >= LABELLED_FROM_RADIUS;
+        let has_room = self.camera.node_radius() >= LABELLED_FROM_RADIUS
+            || spots.len() <= LABELLED_AT_ANY_ZOOM;
+        captions.label_the_notable(has_room, room, scene);
+        tags::draw(self.looks, outlined, &self.points, self.camera, room, scene);
         let has_much_room = self.camera.zoom > RECEDED_LABELS_FROM_ZOOM;
         let Some(least) = captions.least_named(has_room, has_much_room) else { return };
         let margin = OUTLINE_MARGIN * self.camera.zoom;

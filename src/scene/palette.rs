@@ -131,6 +131,16 @@ impl Theme {
         self.pick(0xc3c8d0, 0x4e5664)
     }
 
+    /// Clusters, while the nodes show data.
+    pub fn neutral(self) -> Colour {
+        self.pick(0x8b93a1, 0x7d8696)
+    }
+
+    /// A node that has no value on a colour scale.
+    pub fn no_value(self) -> Colour {
+        self.pick(0x9a9ea5, 0x555b66)
+    }
+
     pub fn cluster(self, colour: usize) -> Colour {
         let (light, dark) = CLUSTERS[colour % CLUSTER_COLOURS];
         self.pick(light, dark)
@@ -147,12 +157,53 @@ impl Theme {
             .unwrap_or(self.ink())
     }
 
-    /// For values from 0 to 1: viridis, or blue through grey to red round a midpoint.
+    /// For values from 0 to 1: viridis, or blue through white to red round a midpoint.
     pub fn ramp(self, share: f32, diverges: bool) -> Colour {
-        let stops = if diverges {
-            [0x2166ac, 0x79b0d6, 0xe4e2de, 0xee9572, 0xb2182b]
-        } else {
-            [0x4b1d78, 0x3b528b, 0x21918c, 0x5ec962, 0xf1dd22]
+        if diverges { Palette::BlueRed } else { Palette::Viridis }.at(share)
+    }
+}
+
+/// The colours of a scale, the same in both themes. None holds a middle grey, which means "no
+/// value", and each is read with any kind of colour vision.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Palette {
+    BlueRed,
+    PurpleOrange,
+    Viridis,
+    Magma,
+    Reds,
+    Blues,
+}
+
+impl Palette {
+    pub const ALL: [Self; 6] =
+        [Self::BlueRed, Self::PurpleOrange, Self::Viridis, Self::Magma, Self::Reds, Self::Blues];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::BlueRed => "Blue, white, red",
+            Self::PurpleOrange => "Purple, white, orange",
+            Self::Viridis => "Viridis",
+            Self::Magma => "Magma",
+            Self::Reds => "Pale to red",
+            Self::Blues => "Pale to blue",
+        }
+    }
+
+    /// Whether it runs both ways from a centre.
+    pub fn diverges(self) -> bool {
+        matches!(self, Self::BlueRed | Self::PurpleOrange)
+    }
+
+    /// `share` runs from 0 to 1.
+    pub fn at(self, share: f32) -> Colour {
+        let stops = match self {
+            Self::BlueRed => [0x2166ac, 0x74b3dc, 0xf6f4f0, 0xf09670, 0xb2182b],
+            Self::PurpleOrange => [0x542788, 0xa493cf, 0xf6f4f0, 0xfbb25a, 0xb35806],
+            Self::Viridis => [0x4b1d78, 0x3b528b, 0x21918c, 0x5ec962, 0xf1dd22],
+            Self::Magma => [0x1d1147, 0x6a1c81, 0xc43c75, 0xfb8761, 0xfceead],
+            Self::Reds => [0xfff5eb, 0xfdc49a, 0xf98358, 0xd7301f, 0x7f0000],
+            Self::Blues => [0xf5faff, 0xb7d9f0, 0x62acdc, 0x2171b5, 0x08306b],
         };
         let place = share.clamp(0.0, 1.0) * 4.0;
         let below = (place as usize).min(3);

@@ -5,8 +5,7 @@ use std::sync::Arc;
 use glam::Vec2;
 
 use super::Camera;
-use super::legend::Entry;
-use super::{Colour, Theme};
+use super::{Colour, Styled, Theme};
 use crate::Network;
 use crate::cluster::Cluster;
 use crate::cluster::measures::Measures;
@@ -42,6 +41,18 @@ pub(crate) struct Clustering {
     pub drawn: Arc<Vec<usize>>,
     /// Found at another threshold or before an edit, and so drawn faintly.
     pub is_stale: bool,
+    /// All in one grey, to leave colour to the nodes' data.
+    pub is_neutral: bool,
+    pub tags: Arc<Vec<MovedTag>>,
+}
+
+/// A cluster's tag, or its name on the map, that the user has dragged.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct MovedTag {
+    pub cluster: usize,
+    pub is_on_map: bool,
+    /// From the middle of the cluster to that of the tag, in the units of positions.
+    pub offset: Vec2,
 }
 
 impl Clustering {
@@ -65,43 +76,18 @@ impl Clustering {
 
     pub(super) fn colour(&self, cluster: usize, theme: Theme) -> Colour {
         const STALE_FADING: f32 = 0.6;
-        let colour = theme.cluster(self.colours[cluster].into());
+        let own = theme.cluster(self.colours[cluster].into());
+        let colour = if self.is_neutral { theme.neutral() } else { own };
         if self.is_stale { colour.towards(theme.unclustered(), STALE_FADING) } else { colour }
+    }
+
+    pub(super) fn tag_offset(&self, cluster: usize, is_on_map: bool) -> Option<Vec2> {
+        let own = self.tags.iter().find(|tag| tag.cluster == cluster && tag.is_on_map == is_on_map);
+        Some(own?.offset)
     }
 
     pub(super) fn name(&self, cluster: usize) -> &str {
         self.names.get(cluster).map_or("", String::as_str)
-    }
-}
-
-/// How much is seen of something that can get in the way of the clusters.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Presence {
-    #[default]
-    Shown,
-    Faded,
-    Hidden,
-}
-
-/// Columns mapped to looks. An empty list means that nothing is mapped to that.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Styled {
-    pub colours: Vec<Colour>,
-    pub sizes: Vec<f32>,
-    pub labels: Vec<String>,
-    /// The range of weights that edge widths stand for.
-    pub widths: Option<(f64, f64)>,
-    pub hides_labels: bool,
-    pub hides_outlines: bool,
-    pub edges_between_clusters: Presence,
-    pub unclustered_nodes: Presence,
-    pub legend: Vec<Entry>,
-}
-
-impl Styled {
-    pub fn label<'a>(&'a self, network: &'a Network, node: Node) -> &'a str {
-        let mapped = self.labels.get(node as usize).filter(|label| !label.is_empty());
-        mapped.map_or(network.label(node), String::as_str)
     }
 }
 

@@ -72,7 +72,10 @@ impl<'a> Looks<'a> {
         }
         Self {
             picture,
-            clustering: picture.clustering.clone().unwrap_or_default(),
+            clustering: Clustering {
+                is_neutral: picture.styled.shows_data(),
+                ..picture.clustering.clone().unwrap_or_default()
+            },
             is_hidden: sets::flags(&picture.hidden, count),
             emphases,
             overlay: picture
@@ -125,7 +128,7 @@ impl<'a> Looks<'a> {
     pub fn spot(&self, node: Node, centre: Vec2, radius: f32, clusters: &[u32]) -> Spot {
         let Picture { styled, theme, .. } = self.picture;
         let has_clusters = self.picture.clustering.is_some();
-        let is_left_out = has_clusters && clusters.is_empty() && styled.colours.is_empty();
+        let is_left_out = has_clusters && clusters.is_empty() && !styled.shows_data();
         let usual_size = if is_left_out { UNCLUSTERED_SIZE } else { 1.0 };
         let mut radius = radius * styled.sizes.get(node as usize).copied().unwrap_or(usual_size);
         let emphasis = self.emphasis(node);
@@ -136,8 +139,9 @@ impl<'a> Looks<'a> {
             radius = radius.max(LEAST_SELECTED_RADIUS);
         }
         let overlaid = self.overlay.of(node);
-        let slices = if let Some(&mapped) = styled.colours.get(node as usize) {
-            vec![mapped]
+        let own = styled.slices(node);
+        let slices = if !own.is_empty() {
+            own
         } else if !overlaid.is_empty() {
             overlaid.iter().map(|&set| theme.cluster(set as usize)).collect()
         } else if !clusters.is_empty() {
@@ -166,7 +170,8 @@ impl<'a> Looks<'a> {
             if opacity == 0.0 {
                 continue;
             }
-            scene.shapes.push(Shape::Disc { centre, radius, slices, rim: self.rim(spot) });
+            let glyph = self.picture.styled.glyph(node);
+            scene.shapes.extend(glyph.draw(centre, radius, slices, self.rim(spot)));
             let hole = match spot.hole {
                 Hole::None => continue,
                 Hole::Pin => PIN_HOLE,
@@ -188,13 +193,19 @@ impl<'a> Looks<'a> {
         if spot.emphasis == Emphasis::Selected && self.marks_selected_nodes() {
             return Stroke::new(theme.ink(), (0.3 * spot.radius).clamp(1.3, 2.2));
         }
+        if let Some(&Some(border)) = self.picture.styled.borders.get(spot.node as usize) {
+            let is_receded = spot.emphasis == Emphasis::Receded;
+            let colour = if is_receded { self.receded(border) } else { border };
+            return Stroke::new(colour, (0.32 * spot.radius).clamp(0.8, 2.6));
+        }
         // A mapped colour may be as pale as the background, so it gets a rim that shows.
-        let colour = match (self.picture.styled.colours.is_empty(), spot.emphasis) {
+        let colour = match (!self.picture.styled.shows_data(), spot.emphasis) {
             (true, _) => theme.background(),
             (false, Emphasis::Receded) => self.receded(theme.faint_ink()),
             (false, _) => theme.faint_ink(),
         };
-        Stroke::new(colour, (0.16 * spot.radius - 0.2).clamp(0.0, 1.0))
+        let least = if self.picture.styled.shows_data() { 0.35 } else { 0.0 };
+        Stroke::new(colour, (0.16 * spot.radius - 0.2).clamp(least, 1.0))
     }
 }
 

@@ -22,6 +22,7 @@ pub(crate) struct Targets {
     discs: Vec<DiscTarget>,
     widest: f32,
     edges: Vec<EdgeTarget>,
+    tags: Vec<TagTarget>,
     /// From back to front.
     areas: Vec<Area>,
     /// Where every card lies, in view or not.
@@ -43,6 +44,15 @@ pub(crate) struct EdgeTarget {
     pub nodes: [Node; 2],
     pub ends: [Vec2; 2],
     pub is_lit: bool,
+}
+
+/// A cluster's name, which can be dragged.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TagTarget {
+    pub cluster: usize,
+    pub area: Bounds,
+    /// The middle of the cluster.
+    pub anchor: Vec2,
 }
 
 impl EdgeTarget {
@@ -81,6 +91,15 @@ impl Targets {
         self.areas.push(Area { cluster, bounds, contours: Vec::new() });
     }
 
+    pub(super) fn add_tag(&mut self, tag: TagTarget) {
+        self.add_box(tag.cluster, tag.area);
+        self.tags.push(tag);
+    }
+
+    pub fn tag_at(&self, point: Vec2) -> Option<TagTarget> {
+        self.tags.iter().find(|tag| tag.area.contains(point)).copied()
+    }
+
     pub fn discs(&self) -> &[DiscTarget] {
         &self.discs
     }
@@ -100,6 +119,9 @@ impl Targets {
 
     /// Where edges crowd, a click is meant for the cluster and not for one of them.
     pub fn edge_at(&self, point: Vec2) -> Option<EdgeTarget> {
+        if self.tag_at(point).is_some() {
+            return None;
+        }
         let mut near: Vec<&EdgeTarget> =
             self.edges.iter().filter(|edge| edge.distance(point) <= EDGE_CLEARANCE).collect();
         near.sort_by(|a, b| a.distance(point).total_cmp(&b.distance(point)));

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::analysis::editing::{Editing, Shelf};
+use crate::analysis::style::LABEL_SIZES;
 use crate::analysis::{Analysis, MAX_SUBNETWORK_DEPTH, Run};
 use crate::error::require;
 use crate::genes::GeneList;
@@ -29,6 +30,8 @@ pub(super) fn check(analysis: &Analysis) -> Result<()> {
     fits("runs", analysis.shown_run.is_none_or(|shown| shown < analysis.runs.len()))?;
     fits("joined columns", analysis.joined.iter().all(|column| column.len() == count))?;
     fits("edits", is_sound_editing(&analysis.editing))?;
+    let size_fits = analysis.style.label_size.is_none_or(|size| LABEL_SIZES.contains(&size));
+    require(size_fits, "its labels have an impossible size")?;
     let list = analysis.picking.as_ref().and_then(|picking| picking.list.as_ref());
     let is_even = |list: &GeneList| list.columns.iter().all(|own| own.len() == list.entries.len());
     fits("listed genes", list.is_none_or(is_even))?;
@@ -79,6 +82,7 @@ fn is_sound(run: &Run, node_count: usize) -> bool {
         && run.custom.last().is_none_or(|last| last.cluster < count)
         && run.map.as_ref().is_none_or(is_sound_map)
         && run.outdated.as_ref().is_none_or(|before| is_sound(&before.run, before.node_count))
+        && run.tags.iter().all(|tag| tag.cluster < count && is_near(&tag.offset))
         && run.colours.len() == count
         && run.stability.as_ref().is_none_or(|stability| stability.values.len() == count)
         && run.threshold.is_none_or(f64::is_finite)

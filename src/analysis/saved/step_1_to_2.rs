@@ -19,6 +19,7 @@ pub(super) fn analysis(old: old::Analysis) -> new::Analysis {
         shown_run: old.shown_run,
         style: style(old.style),
         joined: old.joined,
+        joined_files: Vec::new(),
         reference: old.reference,
         annotations: old.knowledge.into_iter().map(annotation_file).collect(),
         aspect: aspect(old.aspect),
@@ -132,6 +133,7 @@ fn run(old: old::Run) -> new::Run {
         is_provisional: old.is_provisional,
         imported_names: Vec::new(),
         custom: Vec::new(),
+        tags: Vec::new(),
         map: None,
         outdated: None,
         curated: None,
@@ -147,8 +149,7 @@ fn style(old: old::Style) -> new::Style {
         hides_labels: old.hides_labels,
         hides_outlines: old.hides_outlines,
         hides_terms: old.hides_terms,
-        edges_between_clusters: views::Presence::Shown,
-        unclustered_nodes: views::Presence::Shown,
+        ..new::Style::default()
     }
 }
 

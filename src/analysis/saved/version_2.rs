@@ -13,7 +13,9 @@ pub(super) use super::version_2_data::{Data, Format, ReadOptions};
 use super::version_2_edits::Editing;
 use super::version_2_genes::{Annotations, Aspect, Background, Picking};
 use super::version_2_methods::{Algorithm, Cluster};
-use super::version_2_views::{Custom, Map, Presence, Viewing};
+use super::version_2_style::MovedTag;
+pub(super) use super::version_2_style::Style;
+use super::version_2_views::{Custom, Map, Viewing};
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Analysis {
@@ -30,6 +32,8 @@ pub(super) struct Analysis {
     pub shown_run: Option<usize>,
     pub style: Style,
     pub joined: Vec<Column>,
+    #[serde(default)]
+    pub joined_files: Vec<[String; 2]>,
     pub reference: Option<Groups>,
     pub annotations: Vec<AnnotationFile>,
     pub aspect: Aspect,
@@ -56,6 +60,8 @@ pub(super) struct Run {
     pub is_provisional: bool,
     pub imported_names: Vec<String>,
     pub custom: Vec<Custom>,
+    #[serde(default)]
+    pub tags: Vec<MovedTag>,
     pub map: Option<Map>,
     #[serde(default)]
     pub outdated: Option<Outdated>,
@@ -81,19 +87,6 @@ pub(super) struct Curated {
 pub(super) struct Stability {
     pub noise: Noise,
     pub values: Vec<f64>,
-}
-
-#[derive(Serialize, Deserialize)]
-pub(super) struct Style {
-    pub colour_by: Option<String>,
-    pub size_by: Option<String>,
-    pub label_by: Option<String>,
-    pub width_by_weight: bool,
-    pub hides_labels: bool,
-    pub hides_outlines: bool,
-    pub hides_terms: bool,
-    pub edges_between_clusters: Presence,
-    pub unclustered_nodes: Presence,
 }
 
 #[derive(Serialize, Deserialize)]

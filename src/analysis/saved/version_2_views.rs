@@ -34,8 +34,9 @@ pub(super) struct Sort {
     pub falls: bool,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub(super) enum Presence {
+    #[default]
     Shown,
     Faded,
     Hidden,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::form::{Saved, same_fields};
 use super::version_2 as file;
 use crate::Result;
-use crate::analysis::{Analysis, Curated, LayoutState, Outdated, Run, Stability, Style};
+use crate::analysis::{Analysis, Curated, LayoutState, Outdated, Run, Stability};
 use crate::cluster::dendrogram::{Dendrogram, Join};
 use crate::cluster::measures::Measures;
 use crate::evaluate::stability::Noise;
@@ -28,6 +28,7 @@ impl Saved for Analysis {
             shown_run: self.shown_run,
             style: self.style.to_form(),
             joined: self.joined.to_form(),
+            joined_files: self.joined_files.to_form(),
             reference: self.reference.to_form(),
             annotations: self.annotations.to_form(),
             aspect: self.aspect.to_form(),
@@ -55,6 +56,7 @@ impl Saved for Analysis {
             shown_run: form.shown_run,
             style: Saved::from_form(form.style)?,
             joined: Saved::from_form(form.joined)?,
+            joined_files: Arc::new(form.joined_files),
             reference: Saved::from_form(form.reference)?,
             annotations: Saved::from_form(form.annotations)?,
             aspect: Saved::from_form(form.aspect)?,
@@ -71,14 +73,10 @@ impl Saved for Analysis {
 
 same_fields!(LayoutState => file::Layout { seed, gathers, uses_forces, is_settled });
 same_fields!(Camera => file::Camera { centre, zoom });
-same_fields!(Style => file::Style {
-    colour_by, size_by, label_by, width_by_weight, hides_labels, hides_outlines, hides_terms,
-    edges_between_clusters, unclustered_nodes,
-});
 
 same_fields!(Run => file::Run {
     title, algorithm, threshold, clusters, measures, colours, covered, dendrogram, stability,
-    is_provisional, imported_names, custom, map, outdated, curated,
+    is_provisional, imported_names, custom, tags, map, outdated, curated,
 });
 same_fields!(Curated => file::Curated { algorithm, source, changes });
 

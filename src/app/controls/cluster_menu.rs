@@ -1,9 +1,10 @@
 //! What can be done with one cluster. An outline, a card and a row of the table all offer it.
 
-use egui::{Sense, Ui};
+use egui::Ui;
 
+use super::look_menu::swatches_ui;
 use crate::analysis::curation::Curation;
-use crate::app::kit::theme::colour;
+use crate::analysis::viewing::ViewKind;
 use crate::app::kit::widgets::strong;
 use crate::app::state::actions::Action;
 use crate::app::state::command::{Command, Edit};
@@ -14,7 +15,6 @@ use crate::graph::{Node, sets};
 use crate::scene::palette::CLUSTER_COLOURS;
 
 const WIDTH: f32 = 210.0;
-const SWATCH_SIDE: f32 = 19.0;
 
 pub(crate) fn ui(ui: &mut Ui, view: &mut View<'_>, cluster: usize) {
     let analysis = view.analysis;
@@ -25,6 +25,11 @@ pub(crate) fn ui(ui: &mut Ui, view: &mut View<'_>, cluster: usize) {
         view.emit(Command::Ask(Question::Rename(cluster)));
     }
     colours_ui(ui, view, cluster, run.colours[cluster]);
+    let is_on_map = analysis.viewing.kind == ViewKind::Map;
+    let is_moved = run.tags.iter().any(|tag| tag.cluster == cluster && tag.is_on_map == is_on_map);
+    if is_moved && ui.button("Put its tag back").clicked() {
+        view.emit(Command::move_tag(cluster, is_on_map, None));
+    }
     ui.separator();
     if ui.button("Zoom to it").clicked() {
         view.reveal_cluster(cluster);
@@ -72,32 +77,14 @@ fn curation_ui(ui: &mut Ui, view: &mut View<'_>, members: &[Node], cluster: usiz
 }
 
 fn colours_ui(ui: &mut Ui, view: &mut View<'_>, cluster: usize, own: u8) {
-    ui.horizontal(|ui| {
-        ui.spacing_mut().item_spacing.x = 1.0;
-        for place in 0..CLUSTER_COLOURS as u8 {
-            let (rect, response) =
-                ui.allocate_exact_size(egui::Vec2::splat(SWATCH_SIDE), Sense::click());
-            let name = format!("Colour {}", place + 1);
-            response.widget_info(|| {
-                egui::WidgetInfo::labeled(egui::accesskit::Role::Button, true, &name)
-            });
-            let fill = colour(view.theme.cluster(place.into()));
-            ui.painter().circle_filled(rect.center(), SWATCH_SIDE / 2.0 - 3.0, fill);
-            if place == own || response.hovered() {
-                ui.painter().circle_stroke(
-                    rect.center(),
-                    SWATCH_SIDE / 2.0 - 1.0,
-                    (1.2, colour(view.theme.ink())),
-                );
+    let theme = view.theme;
+    let fills = (0..CLUSTER_COLOURS).map(|place| theme.cluster(place));
+    if let Some(place) = swatches_ui(ui, "Colour", fills, Some(own), theme) {
+        view.emit(Command::change("change of colour", move |analysis| {
+            if let Some(run) = analysis.run_mut() {
+                run.customise(cluster, |custom| custom.colour = Some(place));
             }
-            if response.clicked() {
-                view.emit(Command::change("change of colour", move |analysis| {
-                    if let Some(run) = analysis.run_mut() {
-                        run.customise(cluster, |custom| custom.colour = Some(place));
-                    }
-                }));
-                ui.close();
-            }
-        }
-    });
+        }));
+        ui.close();
+    }
 }

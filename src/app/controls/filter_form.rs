@@ -15,13 +15,18 @@ pub(crate) fn edge_columns(network: &Network) -> Vec<(&str, bool)> {
     network.is_weighted().then_some((WEIGHT, true)).into_iter().chain(own).collect()
 }
 
+/// Gives a rule a test that suits its column.
+pub(crate) fn suit_the_column(filter: &mut Filter, network: &Network) {
+    let tests = Test::for_column(edge_columns(network).contains(&(filter.column.as_str(), true)));
+    if !tests.contains(&filter.test) {
+        filter.test = tests[0];
+    }
+}
+
 /// Gives the field of the value.
 pub(crate) fn rule_ui(ui: &mut Ui, filter: &mut Filter, network: &Network) -> egui::Response {
     let is_numeric = edge_columns(network).contains(&(filter.column.as_str(), true));
     let tests = Test::for_column(is_numeric);
-    if !tests.contains(&filter.test) {
-        filter.test = tests[0];
-    }
     let row = ui.horizontal(|ui| {
         choice(ui, "Test", TEST_WIDTH, &mut filter.test, tests.map(|test| (test, test.title())));
         let field = egui::TextEdit::singleline(&mut filter.value)

@@ -3,6 +3,7 @@
 pub(crate) mod cluster_menu;
 pub(crate) mod filter_form;
 pub(crate) mod gene_form;
+pub(crate) mod look_menu;
 pub(crate) mod menu;
 pub(crate) mod parameters;
 pub(crate) mod plot;

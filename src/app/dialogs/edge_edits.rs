@@ -90,6 +90,7 @@ impl Dialog for EdgeFilter {
         let columns = filter_form::edge_columns(&data.network);
         let names = columns.into_iter().map(|(name, _)| (name.to_owned(), name));
         choice(ui, "Column of the edges", WIDTH, &mut self.filter.column, names);
+        filter_form::suit_the_column(&mut self.filter, &data.network);
         let value = filter_form::rule_ui(ui, &mut self.filter, &data.network);
         self.glimpse.ui(ui, form.runner, &self.analysis, &self.filter.column);
         let edit = NetworkEdit::KeepEdges(self.filter.clone());

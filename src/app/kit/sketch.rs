@@ -8,7 +8,8 @@ use egui::{Align2, FontId, Pos2};
 use crate::app::kit::theme::{colour, to_egui};
 use crate::scene::{Scene, Shape, Stroke};
 
-/// Leaves out dashes, rims, pies, boxes and regions. A scene that needs them goes on a canvas.
+/// Leaves out dashes, and takes a region for a convex polygon. A scene that needs more goes on a
+/// canvas.
 pub(crate) fn paint(painter: &egui::Painter, scene: &Scene, corner: Pos2, zoom: f32) {
     let at = |point: glam::Vec2| corner + to_egui(point * zoom);
     let pen = |stroke: &Stroke| egui::Stroke::new(stroke.width * zoom, colour(stroke.colour));
@@ -18,8 +19,19 @@ pub(crate) fn paint(painter: &egui::Painter, scene: &Scene, corner: Pos2, zoom: 
             Shape::Path { points, stroke, .. } => {
                 egui::Shape::line(points.iter().copied().map(at).collect(), pen(stroke))
             }
-            Shape::Disc { centre, radius, slices, .. } => pie(at(*centre), radius * zoom, slices),
-            Shape::Box { .. } | Shape::Region { .. } => egui::Shape::Noop,
+            Shape::Disc { centre, radius, slices, rim } => egui::Shape::Vec(vec![
+                pie(at(*centre), radius * zoom, slices),
+                egui::Shape::circle_stroke(at(*centre), radius * zoom, pen(rim)),
+            ]),
+            Shape::Box { bounds, fill } => {
+                let rect = egui::Rect::from_min_max(at(bounds.min), at(bounds.max));
+                egui::Shape::rect_filled(rect, 0.0, colour(*fill))
+            }
+            Shape::Region { contours, fill, rim } => {
+                let mut corners: Vec<Pos2> = contours.iter().flatten().copied().map(at).collect();
+                corners.dedup();
+                egui::Shape::convex_polygon(corners, colour(*fill), pen(rim))
+            }
         });
     }
     for text in &scene.texts {

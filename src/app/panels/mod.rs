@@ -13,4 +13,5 @@ mod preparing;
 pub(crate) mod side;
 pub(crate) mod stage;
 pub(crate) mod status;
+mod style;
 pub(crate) mod welcome;

@@ -4,16 +4,13 @@ use std::sync::Arc;
 
 use egui::{Align, Button, Label, Layout, RichText, Ui};
 
-use crate::analysis::style::{NAME, mappable};
 use crate::analysis::subnetwork;
-use crate::analysis::viewing::{self, ViewKind};
 use crate::analysis::{Analysis, Run, recipe};
-use crate::app::kit::widgets::{choice, field, hint, section, strong, with_detail};
+use crate::app::kit::widgets::{choice, hint, section, strong, with_detail};
 use crate::app::state::actions::Action;
 use crate::app::state::command::Command;
 use crate::app::state::view::View;
 use crate::cluster::count_without_singletons;
-use crate::scene::Presence;
 use crate::wording::{counted, exact};
 
 pub(crate) fn ui(ui: &mut Ui, view: &mut View<'_>) {
@@ -26,7 +23,8 @@ pub(crate) fn ui(ui: &mut Ui, view: &mut View<'_>) {
             runs_ui(ui, view);
         }
         ui.separator();
-        egui::CollapsingHeader::new(strong("Style")).show_unindented(ui, |ui| style_ui(ui, view));
+        egui::CollapsingHeader::new(strong("Style"))
+            .show_unindented(ui, |ui| super::style::ui(ui, view));
     });
 }
 
@@ -129,91 +127,4 @@ fn runs_ui(ui: &mut Ui, view: &mut View<'_>) {
             );
         }
     });
-}
-
-fn style_ui(ui: &mut Ui, view: &mut View<'_>) {
-    let analysis = view.analysis;
-    let mut style = analysis.style.clone();
-    let names = |numeric_only: bool| mappable(analysis, numeric_only);
-    let mappings = [
-        (
-            "Colour",
-            "Outlines keep showing the clusters",
-            &mut style.colour_by,
-            "By cluster",
-            names(false),
-        ),
-        (
-            "Size",
-            "A node's area follows the value",
-            &mut style.size_by,
-            "All the same",
-            names(true),
-        ),
-        (
-            "Label",
-            "Labels appear as zooming makes room",
-            &mut style.label_by,
-            "Gene name",
-            [NAME].into_iter().chain(names(false)).collect(),
-        ),
-    ];
-    for (label, tip, mapped, unmapped, names) in mappings {
-        let options = [(None, unmapped)]
-            .into_iter()
-            .chain(names.into_iter().map(|name| (Some(name.to_owned()), name)));
-        field(ui, label, tip, |ui| choice(ui, label, 148.0, mapped, options));
-    }
-    if ui
-        .button(Action::JoinTable.label())
-        .on_hover_text("Expression, names or any other columns, to map or to filter by")
-        .clicked()
-    {
-        view.emit(Command::Act(Action::JoinTable));
-    }
-    if analysis.data.has_threshold() {
-        ui.checkbox(&mut style.width_by_weight, "Edge width by weight");
-    }
-    let has_terms = !analysis.annotations.is_empty();
-    for (hides, label, applies) in [
-        (&mut style.hides_labels, "Labels", true),
-        (&mut style.hides_outlines, "Outlines", true),
-        (&mut style.hides_terms, "Name clusters by their terms", has_terms),
-    ] {
-        if applies && ui.checkbox(&mut !*hides, label).clicked() {
-            *hides = !*hides;
-        }
-    }
-    let kind = viewing::shown_kind(analysis);
-    let presences =
-        [(Presence::Shown, "Shown"), (Presence::Faded, "Faded"), (Presence::Hidden, "Hidden")];
-    for (label, tip, presence, applies) in [
-        (
-            "Outside edges",
-            "The edges that lie within no cluster",
-            &mut style.edges_between_clusters,
-            kind != ViewKind::Cards,
-        ),
-        (
-            "Unclustered",
-            "The nodes that are in no cluster that is drawn",
-            &mut style.unclustered_nodes,
-            kind == ViewKind::Network,
-        ),
-    ] {
-        if applies && analysis.run().is_some() {
-            field(ui, label, tip, |ui| choice(ui, label, 100.0, presence, presences));
-        }
-    }
-    if kind == ViewKind::Network
-        && ui
-            .checkbox(&mut analysis.layout.gathers.clone(), "Gather each cluster")
-            .on_hover_text("Let the layout draw the members of a cluster together")
-            .clicked()
-    {
-        view.emit(Command::Act(Action::Gather));
-    }
-    if style != analysis.style {
-        view.emit(Command::change("change of style", |analysis| analysis.style = style));
-    }
 }

@@ -250,7 +250,7 @@ impl Cache {
         let key = (
             analysis.style.clone(),
             theme,
-            analysis.style.uses_computed().then(|| same(network)),
+            analysis.style.depends_on_edges().then(|| same(network)),
             same(&analysis.joined),
             annotated.as_ref().map(same),
         );

@@ -177,6 +177,14 @@ impl Command {
         Self::Edit(Edit::Change("run", undo, Box::new(show)))
     }
 
+    pub fn move_tag(cluster: usize, is_on_map: bool, offset: Option<Vec2>) -> Self {
+        Self::drag("move of a tag", move |analysis| {
+            if let Some(run) = analysis.run_mut() {
+                run.move_tag(cluster, is_on_map, offset);
+            }
+        })
+    }
+
     /// A node that is moved by hand is pinned there.
     pub fn move_nodes(nodes: Arc<Vec<Node>>, by: Vec2) -> Self {
         Self::drag("move", move |analysis| {

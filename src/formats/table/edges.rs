@@ -8,7 +8,7 @@ use super::shape::too_wide;
 use super::split::is_spreadsheet_error;
 use super::{Delimiter, Shape, Table, cell, sense};
 use crate::formats::collector::Collector;
-use crate::formats::{Content, Imported, ReadOptions, Remedy, Report};
+use crate::formats::{Content, Imported, ReadOptions, Remedy, Report, baits};
 use crate::graph::{Node, Repeats, is_missing};
 use crate::wording::clipped;
 use crate::{Error, Monitor, Result};
@@ -35,6 +35,7 @@ pub(super) fn read(
         plan,
         columns: plan.end_columns(),
         may_be_short: table.is_sheet(),
+        bait_side: baits::side_of(plan.end_columns().map(|column| &shape.headings[column][..])),
         last_source: None,
     };
     let mut collector = Collector::new(report);
@@ -77,6 +78,7 @@ struct NodeReader<'a> {
     plan: &'a EdgePlan,
     columns: [usize; 2],
     may_be_short: bool,
+    bait_side: Option<usize>,
     /// Downloads are sorted by their first column, so half of all look-ups can be skipped.
     last_source: Option<Node>,
 }
@@ -103,6 +105,9 @@ impl NodeReader<'_> {
             let (node, is_new) = collector.new_node(key, line)?;
             if is_new {
                 self.describe(node, side, cells, collector);
+            }
+            if let Some(bait_side) = self.bait_side {
+                baits::mark(node, side == bait_side, is_new, &mut collector.builder);
             }
             ends[side] = Some(node);
         }

@@ -219,7 +219,7 @@ impl Drawing<'_> {
                     && !self.looks.is_hidden(other)
                     && let Ok(place) = members.binary_search(&other)
                 {
-                    edges.push(([from, points[place]], weight));
+                    edges.push(([from, points[place]], weight, styled.edge([node, other])));
                 }
             }
         }
@@ -232,13 +232,16 @@ impl Drawing<'_> {
             opacity *= 0.35;
         }
         let colour = self.looks.cluster_colour(self.card.cluster).with_opacity(opacity);
-        for (ends, weight) in edges.into_iter().step_by(step) {
+        for (ends, weight, look) in edges.into_iter().step_by(step) {
+            let colour = look.colour.map_or(colour, |own| own.with_opacity(2.0 * opacity));
+            let is_dashed = look.is_dashed;
             let stroke =
                 Stroke::new(colour, super::edges::width(weight, styled, super::Camera::default()));
             let may_run_through_others = members.len() > card::MOST_IN_A_RING
                 && ends[0].distance(ends[1]) > 1.9 * card::ROW_HEIGHT;
             scene.shapes.push(match may_run_through_others {
-                true => Shape::Path { points: bowed(ends), stroke, is_dashed: false },
+                true => Shape::Path { points: bowed(ends), stroke, is_dashed },
+                false if is_dashed => Shape::Path { points: ends.to_vec(), stroke, is_dashed },
                 false => Shape::Line { ends, stroke },
             });
         }

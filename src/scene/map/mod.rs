@@ -12,6 +12,7 @@ use self::names::Outlined;
 use super::captions::Captions;
 use super::edges::{self, Strand};
 use super::labels::{Room, Taken};
+use super::network::NEUTRAL_TINTING;
 use super::spots::{Emphasis, Hole, Looks, Spot, shows_neighbours};
 use super::{Camera, Detail, Picture, Presence, Scene, Shape, Stroke, outline};
 use crate::graph::Node;
@@ -135,7 +136,7 @@ impl<'a> Drawing<'a> {
     /// Nodes that show data, or that have no shape round them, are shown at any zoom.
     fn node_opacity(&self) -> f32 {
         let styled = &self.looks.picture.styled;
-        let are_needed = styled.hides_outlines || !styled.colours.is_empty();
+        let are_needed = styled.hides_outlines || styled.shows_data() || !styled.painted.is_empty();
         if are_needed { 1.0 } else { progress(self.camera.zoom, &NODES_APPEAR) }
     }
 
@@ -209,6 +210,7 @@ impl<'a> Drawing<'a> {
                 Emphasis::Receded => (0.3 * usual_tint, 0.22, usual_width),
             };
             let colour = self.looks.cluster_colour(patch.cluster);
+            let tint = if styled.shows_data() { NEUTRAL_TINTING * tint } else { tint };
             let fill = scene.background.towards(colour, tint);
             // Opaque, to hide the bands. The larger of two that overlap is then laid thinly over
             // the smaller, so that the part which they share has a colour between theirs.
@@ -262,7 +264,10 @@ impl<'a> Drawing<'a> {
                     {
                         let width = edges::width(weight, styled, self.camera);
                         let nodes = [node, other];
-                        strands.push(Strand { nodes, ends: ends.into(), colour, width, opacity });
+                        let ends = ends.into();
+                        let plain =
+                            Strand { nodes, ends, colour, width, opacity, is_dashed: false };
+                        strands.push(plain.styled(styled, (1.6 * opacity).min(1.0)));
                     }
                 }
             }
@@ -320,13 +325,15 @@ impl<'a> Drawing<'a> {
                         (true, true) => (0.55, 0.0),
                         (true, false) => (0.3, 0.0),
                     };
-                    strands.push(Strand {
+                    let plain = Strand {
+                        is_dashed: false,
                         nodes,
                         ends: ends.into(),
                         colour: picture.theme.ink(),
                         width: edges::width(weight, &picture.styled, self.camera) + widening,
                         opacity,
-                    });
+                    };
+                    strands.push(plain.styled(&picture.styled, 1.0));
                 }
             }
         }
@@ -384,9 +391,11 @@ impl<'a> Drawing<'a> {
         spots.extend_from_slice(visitors);
         let size =
             (MEMBER_LABEL_SIZE + 0.5 * (zoom - LABELS_FROM_ZOOM)).clamp(MEMBER_LABEL_SIZE, 11.5);
-        let captions = Captions { looks: self.looks, spots: &spots, size };
+        let mut captions = Captions::new(self.looks, &spots, size);
         captions.take_room_for_discs(room);
+        names::draw_moved(self.looks, outlined, zoom, room, scene);
         captions.call_out_selected(room, scene);
+        captions.label_the_notable(false, room, scene);
         names::draw(self.looks, outlined, zoom, room, scene);
         let least =
             captions.least_named(zoom >= LABELS_FROM_ZOOM, zoom >= RECEDED_LABELS_FROM_ZOOM);

@@ -8,6 +8,8 @@ use crate::layout::Bounds;
 use crate::layout::map::Patch;
 use crate::scene::labels::{Block, Room, TEXT_CLEARANCE, Taken};
 use crate::scene::spots::{Emphasis, Looks};
+use crate::scene::tags::Moved;
+use crate::scene::targets::TagTarget;
 use crate::scene::{Colour, PLATE_MARGIN, Scene, Shape, Stroke, Text};
 
 const LEAST_SIZE: f32 = 9.5;
@@ -69,6 +71,34 @@ pub(super) struct Outlined<'a> {
     pub emphasis: Emphasis,
 }
 
+impl Outlined<'_> {
+    fn centre(&self) -> Vec2 {
+        Bounds::around(self.contours.iter().flatten().copied()).centre()
+    }
+
+    fn tag(&self, area: Bounds) -> TagTarget {
+        TagTarget { cluster: self.patch.cluster, area, anchor: self.centre() }
+    }
+}
+
+/// The names that the user has dragged, each where it was put.
+pub(super) fn draw_moved(
+    looks: &Looks<'_>,
+    outlined: &[Outlined<'_>],
+    zoom: f32,
+    room: &mut Room,
+    scene: &mut Scene,
+) {
+    for shape in outlined {
+        let cluster = shape.patch.cluster;
+        let Some(offset) = looks.clustering.tag_offset(cluster, true) else { continue };
+        let size = LEAST_SIZE + 1.5;
+        let block = Block::wrapped(looks.clustering.name(cluster), size, WRAPPINGS[2] * size);
+        let moved = Moved { cluster, block, anchor: shape.centre(), offset: offset * zoom };
+        moved.draw(looks, shape.contours.iter().flatten().copied(), 0.0, room, scene);
+    }
+}
+
 /// `outlined` stand largest first.
 pub(super) fn draw(
     looks: &Looks<'_>,
@@ -78,6 +108,7 @@ pub(super) fn draw(
     scene: &mut Scene,
 ) {
     let mut order: Vec<&Outlined<'_>> = outlined.iter().collect();
+    order.retain(|shape| looks.clustering.tag_offset(shape.patch.cluster, true).is_none());
     order.sort_by_key(|shape| std::cmp::Reverse(shape.emphasis));
     let mut named_discs: HashSet<u32> = HashSet::default();
     let mut named = 0;
@@ -148,7 +179,7 @@ fn beside(
                     distance,
                 });
                 if let Some(place) = places.find(|place| place.is_clear(room, scene.bounds())) {
-                    place.take(cluster, colour, room, scene);
+                    place.take(shape, colour, room, scene);
                     return true;
                 }
             }
@@ -195,11 +226,12 @@ impl Place<'_> {
             && (self.distance == 0.0 || room.is_free(leader, Taken::ByOutline))
     }
 
-    fn take(&self, cluster: usize, colour: Colour, room: &mut Room, scene: &mut Scene) {
+    fn take(&self, shape: &Outlined<'_>, colour: Colour, room: &mut Room, scene: &mut Scene) {
         for area in self.block.line_areas(self.centre(), self.flush()) {
             room.take(area.grown(TEXT_CLEARANCE), Taken::ByText);
-            scene.targets.add_box(cluster, area);
         }
+        let size = self.block.size;
+        scene.targets.add_tag(shape.tag(Bounds::at(self.centre() - size / 2.0, size)));
         if self.distance > 0.0 {
             let ends = [self.point, self.along(self.distance + GAP)];
             room.take(Bounds::around(ends), Taken::ByText);
@@ -243,6 +275,6 @@ fn on_top(looks: &Looks<'_>, shape: &Outlined<'_>, room: &mut Room, scene: &mut 
         block.at(area.centre(), looks.picture.theme.as_text(colour)),
         Stroke::new(colour, 1.0),
     );
-    scene.targets.add_box(cluster, area);
+    scene.targets.add_tag(shape.tag(area));
     true
 }

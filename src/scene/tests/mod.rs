@@ -68,6 +68,8 @@ fn assert_no_texts_collide(scene: &Scene) {
 fn column_of(edges: &str, heights: &[f32], clusters: &[&[u32]]) -> Picture {
     let cluster = |members: &&[u32]| crate::cluster::Cluster::new(members.iter().copied(), None);
     let clustering = Clustering {
+        is_neutral: false,
+        tags: Arc::default(),
         colours: Arc::new((0..clusters.len() as u8).collect()),
         clusters: Arc::new(clusters.iter().map(cluster).collect()),
         drawn: Arc::new((0..clusters.len()).filter(|&one| clusters[one].len() > 1).collect()),

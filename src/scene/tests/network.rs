@@ -157,6 +157,7 @@ fn a_crowd_of_edges_is_no_blot() {
     let strands: Vec<_> = (0..40_000)
         .map(|index| edges::Strand {
             nodes: [0, 1],
+            is_dashed: false,
             ends: across(index),
             colour: theme.edge(),
             width: 0.6,

@@ -14,7 +14,7 @@ pub(crate) use self::subject::Subject;
 use crate::app::kit::theme::{TEXT_SIZE, colour, from_egui, to_egui};
 use crate::graph::Node;
 use crate::layout::Bounds;
-use crate::scene::{Camera, DiscTarget, EdgeTarget, Targets, Text, Theme, Viewport};
+use crate::scene::{Camera, DiscTarget, EdgeTarget, TagTarget, Targets, Text, Theme, Viewport};
 
 /// The time in which the camera covers about two thirds of the way to where it is wanted.
 const EASING_SECONDS: f32 = 0.07;
@@ -114,6 +114,10 @@ impl Canvas {
 
     pub fn edge_at(&self, pointer: Pos2) -> Option<EdgeTarget> {
         self.targets()?.edge_at(self.in_painting(pointer)?)
+    }
+
+    pub fn tag_at(&self, pointer: Pos2) -> Option<TagTarget> {
+        self.targets()?.tag_at(self.in_painting(pointer)?)
     }
 
     pub fn cluster_at(&self, pointer: Pos2) -> Option<usize> {

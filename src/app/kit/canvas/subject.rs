@@ -81,8 +81,8 @@ fn is_same_picture(a: &Picture, b: &Picture) -> bool {
 
 fn is_same_clustering(a: Option<&Clustering>, b: Option<&Clustering>) -> bool {
     let identity = |clustering: &Clustering| {
-        let Clustering { clusters, colours, names, drawn, is_stale } = clustering;
-        (same(clusters), same(colours), same(names), same(drawn), *is_stale)
+        let Clustering { clusters, colours, names, drawn, tags, is_stale, .. } = clustering;
+        (same(clusters), same(colours), same(names), same(drawn), same(tags), *is_stale)
     };
     a.map(identity) == b.map(identity)
 }

@@ -72,10 +72,9 @@ fn graph_of(
         monitor,
     )?;
     let styled = Styled {
-        colours: clusters
-            .iter()
-            .map(|&cluster| theme.cluster(run.colours[cluster].into()))
-            .collect(),
+        colours: vec![
+            clusters.iter().map(|&cluster| theme.cluster(run.colours[cluster].into())).collect(),
+        ],
         sizes: clusters
             .iter()
             .map(|&cluster| {

@@ -3,6 +3,7 @@
 use egui::{RichText, Ui};
 
 use crate::Network;
+use crate::app::controls::look_menu;
 use crate::app::kit::jobs::{Derived, QUIET, Same, same};
 use crate::app::kit::widgets::{facts, hint, section};
 use crate::app::state::actions::Action;
@@ -50,6 +51,7 @@ impl EdgeDetails {
             if ui.button("Select the nodes").clicked() {
                 view.emit(Command::select(Selection::of(selection.nodes.iter().copied())));
             }
+            look_menu::ui(ui, view);
             if view.analysis.data.items.is_none() && ui.button("Remove from the network").clicked()
             {
                 view.emit(Command::Act(Action::Remove));

@@ -12,10 +12,10 @@ use self::curating::Curating;
 use self::edges::EdgeDetails;
 use crate::Network;
 use crate::analysis::naming::KnownComplexes;
-use crate::analysis::style::colour_nodes;
 use crate::app::controls::profiles::Glance;
+use crate::analysis::style::{Scale, colour_nodes};
 use crate::app::controls::structures::Structures;
-use crate::app::controls::terms;
+use crate::app::controls::{look_menu, terms};
 use crate::app::kit::jobs::{Derived, QUIET, Same, same};
 use crate::app::kit::widgets::{facts, hint, section, swatch};
 use crate::app::state::actions::Action;
@@ -26,6 +26,7 @@ use crate::app::state::view::View;
 use crate::cluster::measures::Measures;
 use crate::graph::sets::{self, Memberships};
 use crate::graph::{Column, Node};
+use crate::scene::palette::Palette;
 use crate::scene::{Styled, Theme};
 use crate::wording::{clipped, counted, grouped, listed, short};
 
@@ -92,15 +93,11 @@ impl Inspector {
                 let styled = view.styled.clone();
                 move |_| {
                     let mut styled = Styled { legend: Vec::new(), ..Styled::clone(&styled) };
-                    colour_nodes(
-                        &Column::numbers(
-                            "gain on joining or leaving",
-                            settings.gains(&network, &members),
-                        ),
-                        true,
-                        theme,
-                        &mut styled,
-                    );
+                    let gains = settings.gains(&network, &members);
+                    let gains = Column::numbers("gain on joining or leaving", gains);
+                    let palette = Some(Palette::BlueRed);
+                    let scale = Scale { palette, centre: Some(0.0), ..Scale::default() };
+                    colour_nodes(&[&gains], &scale, theme, &mut styled);
                     Ok(styled)
                 }
             },
@@ -126,6 +123,10 @@ impl Inspector {
         ui.add(egui::Label::new(RichText::new(view.label(node)).heading()).selectable(true).wrap());
         web_links::ui(ui, view, node);
         self.profiles.ui(ui, view);
+        ui.horizontal(|ui| {
+            look_menu::ui(ui, view);
+            self.curating.ui(ui, view);
+        });
         self.structures.one_ui(ui, view, node, ui.available_width());
         let mut known = vec![("Degree".to_owned(), grouped(network.adjacency().degree(node)))];
         known.extend(
@@ -205,6 +206,8 @@ impl Inspector {
             {
                 view.emit(Command::Act(Action::ShortestPaths));
             }
+            self.curating.ui(ui, view);
+            look_menu::ui(ui, view);
             if selected_clusters > 1 && ui.button("Unite").clicked() {
                 view.emit(Command::Act(Action::UniteClusters));
             }
@@ -265,7 +268,6 @@ impl Inspector {
             {
                 view.emit(Command::Act(Action::Grow));
             }
-            self.curating.ui(ui, view);
             ui.checkbox(&mut self.shows_gains, "Colour by gain")
                 .on_hover_text("Red nodes would raise the cohesiveness by joining, or by leaving if they are members");
         });

@@ -125,9 +125,8 @@ fn node_ui(ui: &mut Ui, view: &View<'_>, node: Node, other_copies: usize) {
     if other_copies > 0 {
         ui.weak(format!("Also drawn in {}", counted(other_copies, "other place")));
     }
-    let mapped = [&analysis.style.colour_by, &analysis.style.size_by];
     for column in analysis.columns() {
-        if mapped.iter().any(|name| name.as_ref() == Some(&column.name)) {
+        if analysis.style.node_columns().any(|name| *name == column.name) {
             ui.weak(format!("{}: {}", column.name, column.brief(node as usize)));
         }
     }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use egui::{PointerButton, Pos2, Rect, Response, Ui};
 
 use crate::analysis::viewing::ViewKind;
-use crate::app::controls::cluster_menu;
 use crate::app::controls::menu::Menu;
+use crate::app::controls::{cluster_menu, look_menu};
 use crate::app::kit::canvas::Canvas;
 use crate::app::kit::theme::from_egui;
 use crate::app::state::actions::Action::{self, *};
@@ -14,7 +14,7 @@ use crate::app::state::command::Command;
 use crate::app::state::selection::Selection;
 use crate::app::state::view::View;
 use crate::graph::Node;
-use crate::scene::DiscTarget;
+use crate::scene::{DiscTarget, TagTarget};
 
 const LEAST_AIMED_RADIUS: f32 = 3.5;
 const NODE_MENU: &[&[Action]] = &[
@@ -31,6 +31,19 @@ enum Drag {
     Pan,
     Nodes(Arc<Vec<Node>>),
     Box(Pos2),
+    /// With the way from its cluster to it, in the units of positions.
+    Tag {
+        cluster: usize,
+        offset: glam::Vec2,
+    },
+}
+
+impl Drag {
+    fn of_tag(tag: TagTarget, canvas: &Canvas) -> Self {
+        let [from, to] =
+            [tag.anchor, tag.area.centre()].map(|at| canvas.in_world(canvas.as_seen(at)));
+        Self::Tag { cluster: tag.cluster, offset: to - from }
+    }
 }
 
 #[derive(Default)]
@@ -90,6 +103,7 @@ impl Pointer {
         match self.menu_cluster {
             Some(cluster) => cluster_menu::ui(ui, view, cluster),
             None => {
+                look_menu::ui(ui, view);
                 Menu { possible: &view.possible, commands: view.commands }.groups(ui, NODE_MENU);
             }
         }
@@ -117,7 +131,7 @@ impl Pointer {
                     Drag::Nodes(view.selection.nodes.clone())
                 }
                 Some(disc) => Drag::Nodes(Arc::new(vec![disc.node])),
-                None => Drag::Pan,
+                None => canvas.tag_at(origin).map_or(Drag::Pan, |tag| Drag::of_tag(tag, canvas)),
             };
         }
         match &self.drag {
@@ -130,6 +144,12 @@ impl Pointer {
                 ));
                 None
             }
+            &Drag::Tag { cluster, offset } if response.dragged() && moved != egui::Vec2::ZERO => {
+                let offset = offset + from_egui(moved) / canvas.camera().zoom;
+                self.drag = Drag::Tag { cluster, offset };
+                view.emit(Command::move_tag(cluster, !has_movable_nodes, Some(offset)));
+                None
+            }
             &Drag::Box(origin) if response.drag_stopped() => {
                 let mut nodes = canvas.nodes_in(Rect::from_two_pos(origin, pointer));
                 nodes.extend(view.selection.nodes.iter());
@@ -137,7 +157,7 @@ impl Pointer {
                 None
             }
             &Drag::Box(origin) => response.dragged().then(|| Rect::from_two_pos(origin, pointer)),
-            Drag::Pan | Drag::Nodes(_) => None,
+            Drag::Pan | Drag::Nodes(_) | Drag::Tag { .. } => None,
         }
     }
 }

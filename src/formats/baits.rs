@@ -1,0 +1,23 @@
+//! The column that tells the baits of a pull-down from their preys.
+
+use crate::graph::{Builder, Node};
+
+pub(crate) const COLUMN: &str = "Bait or prey";
+pub(crate) const BAIT: &str = "bait";
+pub(crate) const PREY: &str = "prey";
+
+/// Which of an edge's two ends is the bait, if their headings say.
+pub(super) fn side_of(headings: [&str; 2]) -> Option<usize> {
+    match headings.map(|heading| heading.to_lowercase().contains(BAIT)) {
+        [true, false] => Some(0),
+        [false, true] => Some(1),
+        _ => None,
+    }
+}
+
+/// A protein that is a bait in any row is a bait.
+pub(super) fn mark(node: Node, is_bait: bool, is_new: bool, builder: &mut Builder) {
+    if is_bait || is_new {
+        builder.set_node_value(node, COLUMN, if is_bait { BAIT } else { PREY });
+    }
+}
