@@ -7,7 +7,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use common::*;
 
 fn texts_in(svg: &str) -> Vec<&str> {
-    let elements = svg.split("<text ").skip(1);
+    let is_halo = |element: &str| element.split('>').next().unwrap().contains("fill=\"none\"");
+    let elements = svg.split("<text ").skip(1).filter(|element| !is_halo(element));
     elements.map(|element| element.split(['>', '<']).nth(1).unwrap()).collect()
 }
 

@@ -10,6 +10,7 @@ use crate::cluster::Cluster;
 use crate::cluster::measures::Measures;
 use crate::graph::{Column, Node, sets};
 
+#[derive(Clone)]
 pub(crate) struct ClusterTable {
     pub clusters: Arc<Vec<Cluster>>,
     pub names: Arc<Vec<String>>,

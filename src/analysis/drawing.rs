@@ -55,6 +55,7 @@ pub(crate) fn picture(analysis: &Analysis, parts: Parts<'_>) -> Option<Picture> 
 }
 
 /// An analysis with all that an export needs worked out, as the window does bit by bit.
+#[derive(Clone)]
 pub(crate) struct Prepared {
     /// Without its run, if that is out of date.
     pub analysis: Analysis,
@@ -63,7 +64,7 @@ pub(crate) struct Prepared {
     pub names: Option<Names>,
     pub table: Option<ClusterTable>,
     focus: Focus,
-    theme: Theme,
+    pub theme: Theme,
 }
 
 impl Prepared {

@@ -2,20 +2,16 @@
 
 use std::path::Path;
 
-use glam::Vec2;
-
 use super::drawing::Prepared;
-use super::mapping::DiscNetwork;
+use super::handover::{edges_as, map_as_cyjs, network_as};
 use super::naming::Origin;
 use super::viewing::{self, ViewKind};
-use super::{Analysis, saved, style};
-use crate::formats::atomic;
+use super::{Analysis, saved};
 use crate::formats::clusters::ClusterFormat;
-use crate::formats::networks::Export;
-use crate::graph::Column;
-use crate::scene::figure::{self, FigureFormat, FigureSize};
+use crate::formats::{atomic, cells};
+use crate::scene::figure::{self, FigureFormat, FigureSize, Setup};
 use crate::scene::legend::{Entry, Mark};
-use crate::scene::{Focus, Theme, Viewport};
+use crate::scene::{Focus, Scene, Theme, Viewport};
 use crate::stringdb;
 use crate::wording::{counted, exact};
 use crate::{Error, Monitor, Result};
@@ -74,19 +70,34 @@ pub(crate) struct FigureOptions {
     /// What the canvas shows, to show that and not the whole.
     pub seen: Option<Viewport>,
     pub focus: Focus,
+    /// `None` for a figure that is sized in pixels, as a command's is.
+    pub setup: Option<Setup>,
 }
 
+impl FigureOptions {
+    pub fn set_up(setup: Setup) -> Self {
+        Self { size: setup.pixels(), theme: setup.theme(), setup: Some(setup), ..Self::default() }
+    }
+}
+
+/// Gives a warning, if the file is not all that it should be.
 pub(crate) fn write(
     analysis: &Analysis,
     path: &Path,
     options: &FigureOptions,
     monitor: &Monitor,
-) -> Result<()> {
+) -> Result<Option<String>> {
+    let mut warning = None;
     // Naming the clusters may test every term, so only the formats that hold names do it.
     let prepare = || Prepared::new(analysis, options.focus.clone(), options.theme, monitor);
     let bytes = match Target::of(path)? {
-        Target::Analysis => return save(analysis, prepare()?, path, monitor),
-        Target::Figure(format) => figure_of(prepare()?, format, options, monitor)?,
+        Target::Analysis => return save(analysis, prepare()?, path, monitor).map(|()| None),
+        Target::Figure(format) => {
+            let pages = pages(prepare()?, format, options, monitor)?;
+            // An SVG holds its text as text, for the fonts of whatever shows it.
+            warning = figure::undrawn(&pages).filter(|_| format != FigureFormat::Svg);
+            figure::encode_pages(&pages, format, options.size, options.setup.as_ref(), monitor)?
+        }
         Target::Clusters(format) => clusters_as(&prepare()?, format)?,
         Target::Cyjs => {
             let mut prepared = prepare()?;
@@ -104,7 +115,7 @@ pub(crate) fn write(
         Target::Tsv => edges_as(analysis, |export| export.tsv(), monitor),
     };
     monitor.check()?;
-    atomic::write_bytes(path, &bytes, monitor)
+    atomic::write_bytes(path, &bytes, monitor).map(|()| warning)
 }
 
 /// With its layout made, so that it opens at once.
@@ -113,38 +124,37 @@ fn save(analysis: &Analysis, mut prepared: Prepared, path: &Path, monitor: &Moni
     saved::save(&Analysis { shown_run: analysis.shown_run, ..prepared.analysis }, path, monitor)
 }
 
-fn figure_of(
+/// At least one.
+pub(crate) fn pages(
     mut prepared: Prepared,
     format: FigureFormat,
     options: &FigureOptions,
     monitor: &Monitor,
-) -> Result<Vec<u8>> {
+) -> Result<Vec<Scene>> {
     prepared.lay_out(Some(options.size.aspect_above_a_key()), monitor)?;
     monitor.begin("Exporting", 0);
     let picture = prepared.picture().ok_or_else(|| Error::invalid("there is nothing to draw"))?;
+    let mut heading = heading(&prepared);
+    // A file's name has no place in a paper, where the user gives the title.
+    if options.setup.is_none() {
+        heading.insert(0, Entry::new(Mark::Heading, &prepared.analysis.data.title));
+    }
     let request = figure::Request {
-        heading: heading(&prepared),
+        heading,
         seen: options.seen,
         size: options.size,
+        setup: options.setup.clone(),
         is_height_free: options.is_height_free,
         format,
     };
-    figure::encode_pages(
-        &figure::pages(&picture, &request, monitor)?,
-        format,
-        options.size,
-        monitor,
-    )
+    figure::pages(&picture, &request, monitor)
 }
 
 fn heading(prepared: &Prepared) -> Vec<Entry> {
     let Prepared { analysis, network, .. } = prepared;
     let note = |text: String| Entry::new(Mark::Note, text);
     let nodes = counted(network.node_count(), "node");
-    let mut entries = vec![
-        Entry::new(Mark::Heading, &analysis.data.title),
-        note(format!("{nodes}, {}", counted(network.edge_count(), "edge"))),
-    ];
+    let mut entries = vec![note(format!("{nodes}, {}", counted(network.edge_count(), "edge")))];
     if let Some(threshold) = analysis.threshold {
         entries.push(note(format!("{} ≥ {}", analysis.measure_title(), exact(threshold))));
     }
@@ -156,7 +166,6 @@ fn heading(prepared: &Prepared) -> Vec<Entry> {
         entries.push(note(format!("{} hidden", counted(analysis.hidden.len(), "node"))));
     }
     if let (Some(run), Some(table)) = (analysis.run(), &prepared.table) {
-        entries.push(note(String::new()));
         entries.push(Entry::new(Mark::Heading, &run.title));
         entries.push(note(viewing::extent(&analysis.viewing, run, table.kept)));
     }
@@ -173,53 +182,6 @@ fn clusters_as(prepared: &Prepared, format: ClusterFormat) -> Result<Vec<u8>> {
             "there are no clusters of this network at this threshold to export",
         ));
     };
-    Ok(run.write(&prepared.network, names, format).into_bytes())
-}
-
-fn edges_as(
-    analysis: &Analysis,
-    format: impl for<'a> Fn(&Export<'a>) -> String,
-    monitor: &Monitor,
-) -> Vec<u8> {
-    let network = analysis.network();
-    monitor.begin("Exporting", 0);
-    format(&Export::new(&network, &analysis.data.title, Vec::new(), Vec::new(), monitor))
-        .into_bytes()
-}
-
-fn network_as(
-    mut prepared: Prepared,
-    format: impl for<'a> Fn(&Export<'a>) -> String,
-    monitor: &Monitor,
-) -> Result<Vec<u8>> {
-    prepared.place_nodes(monitor)?;
-    monitor.begin("Exporting", 0);
-    let Prepared { analysis, network, .. } = &prepared;
-    let mut columns = Vec::new();
-    if let (Some(clusters), Some(names)) = (style::clusters_of_each_node(analysis), &prepared.names)
-    {
-        columns.extend(membership_columns(&clusters, &names.texts));
-    }
-    columns.extend(analysis.joined.iter().cloned());
-    let positions = analysis.positions.iter().map(Vec2::to_array).collect();
-    Ok(format(&Export::new(network, &analysis.data.title, positions, columns, monitor))
-        .into_bytes())
-}
-
-fn map_as_cyjs(prepared: &Prepared, monitor: &Monitor) -> String {
-    let analysis = &prepared.analysis;
-    let map = analysis.run().and_then(|run| run.map.clone()).unwrap_or_default();
-    let names = prepared.names.as_ref().map(|names| names.texts.clone()).unwrap_or_default();
-    let discs = DiscNetwork::of(&map, &prepared.network);
-    let mut columns = membership_columns(&discs.clusters, &names).to_vec();
-    columns.push(DiscNetwork::stand_in_column(&map));
-    columns.extend(analysis.joined.iter().map(|column| column.select(&discs.nodes)));
-    let positions = map.discs.iter().map(|disc| disc.position.to_array()).collect();
-    Export::new(&discs.network, &analysis.data.title, positions, columns, monitor).cyjs()
-}
-
-/// For each row, the numbers of its clusters, as `3|17`, and their names likewise.
-fn membership_columns(clusters: &[Vec<usize>], names: &[String]) -> [Column; 2] {
-    let name = |cluster: usize| names[cluster].replace('|', "/");
-    [style::cluster_numbers(clusters), style::cluster_column("cluster names", clusters, name)]
+    let text = run.write(&prepared.network, names, format);
+    Ok(if format == ClusterFormat::Csv { cells::for_excel(&text) } else { text.into_bytes() })
 }

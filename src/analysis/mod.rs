@@ -23,6 +23,7 @@ pub(crate) mod export;
 pub(crate) mod gene_network;
 #[cfg(test)]
 mod gene_tests;
+mod handover;
 pub(crate) mod history;
 pub(crate) mod hubs;
 pub(crate) mod join;
@@ -70,6 +71,7 @@ use crate::formats::input::Opened;
 use crate::formats::{self, ReadOptions, Source};
 use crate::graph::{Column, Node, Nodes};
 use crate::scene::Camera;
+use crate::scene::figure::Setup;
 use crate::{Error, Monitor, Network, Result};
 
 /// Keeps a saved file within the nesting that is read back.
@@ -107,6 +109,7 @@ pub(crate) struct Analysis {
     pub viewing: Viewing,
     /// `None` fits the whole picture.
     pub camera: Option<Camera>,
+    pub figure: Setup,
     /// The analysis of which this is a subnetwork.
     pub parent: Option<Arc<Analysis>>,
     /// Subnetworks that were left with runs in them. They have no parent while they wait here.
@@ -160,6 +163,7 @@ impl Analysis {
             picking: None,
             viewing: Viewing::default(),
             camera: None,
+            figure: Setup::default(),
             parent: None,
             parts: Vec::new(),
         }

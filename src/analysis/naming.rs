@@ -92,6 +92,7 @@ pub(crate) enum Origin {
     Genes,
 }
 
+#[derive(Clone)]
 pub(crate) struct Names {
     pub texts: Arc<Vec<String>>,
     pub origins: Vec<Origin>,

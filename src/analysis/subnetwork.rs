@@ -20,6 +20,7 @@ pub(crate) fn of(whole: &Analysis, nodes: &[Node], title: String) -> Analysis {
         style: whole.style.clone(),
         joined: Arc::new(whole.joined.iter().map(|column| column.select(nodes)).collect()),
         joined_files: whole.joined_files.clone(),
+        figure: whole.figure.clone(),
         reference: whole.reference.clone(),
         annotations: whole.annotations.clone(),
         aspect: whole.aspect,

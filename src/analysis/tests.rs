@@ -211,7 +211,7 @@ proptest! {
             Ok(analysis) => {
                 let whole = analysis.parent.as_deref().unwrap_or(&analysis);
                 let folder = tempfile::tempdir().unwrap();
-                let drawn = export::write(whole, &folder.path().join("a.svg"), &FigureOptions::default(), &Monitor::default());
+                let drawn = export::write(whole, &folder.path().join("a.svg"), &FigureOptions::default(), &Monitor::default()).map(drop);
                 prop_assert!(matches!(drawn, Ok(()) | Err(Error::Invalid(_))), "{drawn:?}");
             }
             Err(error) => prop_assert!(error.to_string().starts_with("a.coterie")),

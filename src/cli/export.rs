@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::algorithm_args::{AlgorithmArgs, algorithm_by_id};
 use super::enrich::BackgroundArg;
 use super::input_args::{InputArgs, Needs};
-use super::{Failure, Outcome, gene_args, judging};
+use super::{Failure, Outcome, gene_args, judging, output};
 use crate::analysis::Analysis;
 use crate::analysis::annotating;
 use crate::analysis::export::{FigureOptions, Target};
@@ -186,6 +186,9 @@ impl Export {
             theme,
             ..FigureOptions::default()
         };
-        Ok(export::write(&analysis, &self.output, &options, monitor)?)
+        if let Some(warning) = export::write(&analysis, &self.output, &options, monitor)? {
+            output::say(&format!("warning: {warning}"));
+        }
+        Ok(())
     }
 }

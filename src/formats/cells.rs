@@ -43,3 +43,9 @@ pub(crate) fn spreadsheet(rows: impl IntoIterator<Item = Vec<String>>, delimiter
     }
     String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
 }
+
+/// The bytes of a CSV file. Excel reads one as UTF-8 only if it starts with a byte-order mark.
+pub(crate) fn for_excel(text: &str) -> Vec<u8> {
+    let mark = if text.is_ascii() { "" } else { "\u{feff}" };
+    [mark, text].concat().into_bytes()
+}

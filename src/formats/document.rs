@@ -15,6 +15,8 @@ use crate::{Error, Monitor, Result};
 pub(super) const MAX_NESTING: usize = 100;
 /// Bookkeeping of the program that wrote the file.
 const INTERNAL: &[&str] = &["selected", "suid", "sharedname", "sharedinteraction"];
+/// What our own exports add for other programs to draw by. It says nothing that the rest does not.
+const DISPLAY_PREFIX: &str = "display_";
 
 #[derive(Debug, Default)]
 pub(super) struct Values(pub Vec<(String, String)>);
@@ -107,7 +109,9 @@ impl Document {
     }
 
     fn node_attributes(&self) -> Vec<&str> {
-        names_of(self.vertices.iter().map(|vertex| &vertex.values))
+        let mut names = names_of(self.vertices.iter().map(|vertex| &vertex.values));
+        names.retain(|name| !name.starts_with(DISPLAY_PREFIX));
+        names
     }
 
     pub fn edge_attributes(&self) -> Vec<&str> {

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::{Remedy, Report};
+use super::{Remedy, Report, baits};
 use crate::Network;
 use crate::graph::{Builder, Node};
 use crate::wording::{clipped, counted, grouped};
@@ -51,6 +51,10 @@ pub(super) fn united(
         for column in &network.nodes.columns {
             builder.set_node_value(whole, &column.name, &column.text(own[0] as usize));
         }
+        let roles = network.nodes.columns.iter().find(|column| column.name == baits::COLUMN);
+        let is_bait =
+            |&node: &Node| roles.is_some_and(|roles| roles.text(node as usize) == baits::BAIT);
+        baits::mark(whole, own.iter().any(is_bait), false, &mut builder);
     }
     for (row, edge) in network.edges().enumerate() {
         let [a, b] = [edge.a, edge.b].map(|end| whole_of[end as usize]);

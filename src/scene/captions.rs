@@ -142,39 +142,31 @@ impl<'a> Captions<'a> {
         places
     }
 
-    /// Names those that are always labelled and the most extreme at any zoom, and the hubs if there
-    /// is room for names at all.
-    pub fn label_the_notable(&mut self, has_room: bool, room: &mut Room, scene: &mut Scene) {
+    /// Names those that are always labelled, and the most extreme, at any zoom.
+    pub fn label_the_notable(&mut self, room: &mut Room, scene: &mut Scene) {
         let styled = &self.looks.picture.styled;
-        if !has_room && styled.always_labelled.is_empty() && styled.prominence.is_empty() {
+        if styled.always_labelled.is_empty() && styled.prominence.is_empty() {
             return;
         }
         let mut others = self.waiting(Emphasis::Receded, scene.bounds());
-        let is_always = |place: &mut usize| {
-            let spot = &self.spots[*place];
-            spot.hole != Hole::StandIn && sets::contains(&styled.always_labelled, spot.node)
-        };
+        others.retain(|&place| self.spots[place].hole != Hole::StandIn);
+        let is_always =
+            |place: &mut usize| sets::contains(&styled.always_labelled, self.spots[*place].node);
         let always: Vec<usize> = others.extract_if(.., is_always).take(MOST_LABELS).collect();
         others.retain(|&place| {
             self.spots[place].emphasis > Emphasis::Receded
-                && self.spots[place].hole != Hole::StandIn
+                && self.prominence(place) >= LEAST_PROMINENCE
         });
-        let is_extreme = |place: &mut usize| self.prominence(*place) >= LEAST_PROMINENCE;
-        let mut notable: Vec<usize> =
-            others.extract_if(.., is_extreme).take(MOST_EXTREME).collect();
-        if has_room {
-            others.sort_by_key(|&place| Reverse(self.degree(place)));
-            notable.extend(others.iter().take(MOST_CENTRAL));
-        }
+        let sides = [SIDES, CORNERS].concat();
         for place in always {
-            if !self.label_beside(place, &[SIDES, CORNERS].concat(), room, scene)
+            if !self.label_beside(place, &sides, room, scene)
                 && !self.label_by_leader(place, Taken::ByOutline, room, scene)
             {
                 self.label_by_leader(place, Taken::ByNode, room, scene);
             }
         }
-        for place in notable {
-            if !self.label_beside(place, &[SIDES, CORNERS].concat(), room, scene) {
+        for place in others.into_iter().take(MOST_EXTREME) {
+            if !self.label_beside(place, &sides, room, scene) {
                 self.label_by_leader(place, Taken::ByOutline, room, scene);
             }
         }
@@ -189,7 +181,11 @@ impl<'a> Captions<'a> {
         room: &mut Room,
         scene: &mut Scene,
     ) {
-        let waiting = self.waiting(least, scene.bounds());
+        let mut waiting = self.waiting(least, scene.bounds());
+        let mut hubs = waiting.clone();
+        hubs.sort_by_key(|&place| Reverse((self.spots[place].emphasis, self.degree(place))));
+        hubs.truncate(MOST_CENTRAL);
+        waiting.sort_by_key(|place| !hubs.contains(place));
         let mut named = 0;
         // Where thousands are in view, few have room, and trying them all would take long.
         for &place in waiting.iter().take(20 * MOST_LABELS) {
@@ -202,18 +198,25 @@ impl<'a> Captions<'a> {
             if spot.emphasis == Emphasis::Selected || self.spots.len() <= MOST_LABELS {
                 sides.extend(CORNERS);
             }
-            named += usize::from(self.label_beside(place, &sides, room, scene));
+            let is_named = self.label_beside(place, &sides, room, scene)
+                || (hubs.contains(&place)
+                    && self.label_by_leader(place, Taken::ByOutline, room, scene));
+            named += usize::from(is_named);
             if named == MOST_LABELS {
                 break;
             }
         }
         for place in waiting {
             if !self.is_named[place] {
-                let is_led = self.spots.len() <= ALL_NAMED
-                    && self.label_by_leader(place, Taken::ByOutline, room, scene);
+                let is_led =
+                    self.names_all() && self.label_by_leader(place, Taken::ByOutline, room, scene);
                 scene.unnamed += usize::from(!is_led);
             }
         }
+    }
+
+    pub fn names_all(&self) -> bool {
+        self.spots.len() <= ALL_NAMED || self.looks.picture.styled.labels_all
     }
 
     /// What a name is set against.

@@ -109,7 +109,11 @@ impl Entry {
     }
 
     fn height(&self) -> f32 {
-        ROW_HEIGHT + if matches!(self.mark, Mark::Bar(_)) { TICK_ROOM } else { 0.0 }
+        match self.mark {
+            Mark::Bar(_) => ROW_HEIGHT + TICK_ROOM,
+            Mark::Note if self.text.is_empty() => ROW_HEIGHT / 2.0,
+            _ => ROW_HEIGHT,
+        }
     }
 
     /// `start` is the middle of its left edge.
@@ -249,6 +253,10 @@ impl Column {
     pub fn new(entries: &[Entry]) -> Self {
         let mut lines = Vec::new();
         for entry in entries {
+            let follows_text = lines.last().is_some_and(|last: &Entry| last.width() > 0.0);
+            if matches!(entry.mark, Mark::Heading) && follows_text {
+                lines.push(Entry::new(Mark::Note, ""));
+            }
             let further = if entry.indent() > 0.0 { Mark::Continued } else { entry.mark.clone() };
             let marks = std::iter::once(entry.mark.clone()).chain(std::iter::repeat(further));
             let texts = wrapped(&entry.text, TEXT_SIZE, WIDEST_LINE);

@@ -40,7 +40,7 @@ pub(crate) use camera::{Camera, Viewport};
 pub(crate) use composer::Composer;
 pub(crate) use palette::{Colour, Theme};
 pub(crate) use picture::{Arrangement, Clustering, Deck, Detail, Focus, MovedTag, Picture};
-pub(crate) use styled::{Presence, Styled};
+pub(crate) use styled::{Presence, Styled, in_reading_order};
 pub(crate) use targets::Targets;
 #[cfg(feature = "gui")]
 pub(crate) use targets::{DiscTarget, EdgeTarget, TagTarget};
@@ -54,8 +54,11 @@ const PLATE_MARGIN: Vec2 = Vec2::new(4.0, 1.0);
 pub(crate) struct Scene {
     pub size: Vec2,
     pub background: Colour,
+    /// The background is left unpainted. Halos and plates still have its colour.
+    pub is_transparent: bool,
     /// From back to front.
     pub shapes: Vec<Shape>,
+    pub cut: Option<Cut>,
     /// In front of all the shapes.
     pub texts: Vec<Text>,
     /// Some edges were left out.
@@ -64,6 +67,14 @@ pub(crate) struct Scene {
     pub displaced: usize,
     pub unnamed: usize,
     pub targets: Targets,
+}
+
+/// Keeps a picture out of the room of its title and legend: so many of the first shapes show only
+/// within the bounds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cut {
+    pub shape_count: usize,
+    pub bounds: Bounds,
 }
 
 #[derive(Clone, Debug)]
@@ -195,7 +206,9 @@ impl Scene {
         Self {
             size,
             background: theme.background(),
+            is_transparent: false,
             shapes: Vec::new(),
+            cut: None,
             texts: Vec::new(),
             is_sampled: false,
             displaced: 0,
@@ -206,6 +219,16 @@ impl Scene {
 
     pub fn bounds(&self) -> Bounds {
         Bounds::at(Vec2::ZERO, self.size)
+    }
+
+    /// The shapes that are cut, with their bounds, and then the others.
+    fn layers(&self) -> [(&[Shape], Option<Bounds>); 2] {
+        let (cut, others) = self.shapes.split_at(self.cut.map_or(0, |cut| cut.shape_count));
+        [(cut, self.cut.map(|cut| cut.bounds)), (others, None)]
+    }
+
+    fn ground(&self) -> Option<Shape> {
+        (!self.is_transparent).then(|| Shape::Box { bounds: self.bounds(), fill: self.background })
     }
 
     /// A plate with round corners hides whatever would cross the lines of text.

@@ -18,8 +18,7 @@ use crate::{Monitor, Result};
 
 /// Nodes smaller than this are too many to name.
 const LABELLED_FROM_RADIUS: f32 = 5.0;
-/// So few are named however small they are drawn.
-const LABELLED_AT_ANY_ZOOM: usize = 400;
+const FEW_LABELLED_FROM_RADIUS: f32 = 3.0;
 /// From farther away, nobody means one edge.
 const EDGES_AIMED_AT_FROM_RADIUS: f32 = 3.0;
 const RECEDED_LABELS_FROM_ZOOM: f32 = 3.0;
@@ -311,10 +310,12 @@ impl Drawing<'_> {
         captions.take_room_for_discs(room);
         tags::draw_moved(self.looks, outlined, &self.points, self.camera, room, scene);
         captions.call_out_selected(room, scene);
-        let has_room = self.camera.node_radius() >= LABELLED_FROM_RADIUS
-            || spots.len() <= LABELLED_AT_ANY_ZOOM;
-        captions.label_the_notable(has_room, room, scene);
+        captions.label_the_notable(room, scene);
         tags::draw(self.looks, outlined, &self.points, self.camera, room, scene);
+        let least_radius =
+            if captions.names_all() { FEW_LABELLED_FROM_RADIUS } else { LABELLED_FROM_RADIUS };
+        let has_room =
+            self.camera.node_radius() >= least_radius || self.looks.picture.styled.labels_all;
         let has_much_room = self.camera.zoom > RECEDED_LABELS_FROM_ZOOM;
         let Some(least) = captions.least_named(has_room, has_much_room) else { return };
         let margin = OUTLINE_MARGIN * self.camera.zoom;

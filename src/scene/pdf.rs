@@ -12,14 +12,14 @@ use resvg::tiny_skia::{Path, PathSegment, Point};
 use resvg::usvg::Tree;
 
 use super::paths::{self, DASHES, Painted};
-use super::{Colour, Scene, Shape};
+use super::{Colour, Scene};
 use crate::{Error, Monitor, Result};
 
-const PAGE_POINTS_PER_PIXEL: f32 = 72.0 / 300.0;
+const PAGE_POINTS_PER_INCH: f32 = 72.0;
 const TEXT: Name<'_> = Name(b"text");
 
-/// A page for each scene. `lettering` gives a scene's text, and `scale` is the number of pixels
-/// in one of its points.
+/// A page for each scene. `lettering` gives a scene's text, and `scale` is the length of one
+/// of its points in inches.
 pub(super) fn write(
     scenes: &[Scene],
     lettering: impl Fn(&Scene) -> Result<Tree>,
@@ -39,7 +39,7 @@ pub(super) fn write(
         // The chunk numbers its objects from 1, as if it were alone.
         let mut new_ids = HashMap::new();
         pdf.extend(&text.renumber(|old| *new_ids.entry(old).or_insert_with(|| next_id.bump())));
-        let zoom = scale * PAGE_POINTS_PER_PIXEL;
+        let zoom = scale * PAGE_POINTS_PER_INCH;
         let drawing = Drawing::of(scene, zoom, monitor)?;
         let contents = next_id.bump();
         pdf.stream(contents, &drawing.compressed).filter(Filter::FlateDecode);
@@ -91,13 +91,25 @@ impl Drawing {
         start.set_line_join(LineJoinStyle::RoundJoin);
         add(start)?;
         let mut opacities = BTreeSet::new();
-        let background = [Shape::Box { bounds: scene.bounds(), fill: scene.background }];
-        for shapes in background.chunks(1).chain(scene.shapes.chunks(SHAPES_AT_ONCE)) {
-            monitor.check()?;
+        let ground = Vec::from_iter(scene.ground());
+        for (layer, bounds) in [(&ground[..], None)].into_iter().chain(scene.layers()) {
             let mut content = Content::new();
-            for part in shapes.iter().flat_map(paths::of) {
-                draw(&part, &mut content, &mut opacities);
+            content.save_state();
+            if let Some(bounds) = bounds {
+                let (corner, size) = (bounds.min, bounds.size());
+                content.rect(corner.x, corner.y, size.x, size.y).clip_nonzero().end_path();
             }
+            add(content)?;
+            for shapes in layer.chunks(SHAPES_AT_ONCE) {
+                monitor.check()?;
+                let mut content = Content::new();
+                for part in shapes.iter().flat_map(paths::of) {
+                    draw(&part, &mut content, &mut opacities);
+                }
+                add(content)?;
+            }
+            let mut content = Content::new();
+            content.restore_state();
             add(content)?;
         }
         let mut end = Content::new();

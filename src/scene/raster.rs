@@ -18,22 +18,39 @@ const OPAQUE: u32 = 256;
 const PLACES: u32 = 16;
 const ONE_PIXEL: i64 = 1 << PLACES;
 
-/// `scale` is the number of pixels in a point. The result is opaque.
+/// `scale` is the number of pixels in a point.
 pub(crate) fn paint(scene: &Scene, scale: f32, monitor: &Monitor) -> Result<Pixmap> {
     let size = (scene.size * scale).round().max(Vec2::ONE).as_uvec2();
     let mut pixmap =
         Pixmap::new(size.x, size.y).ok_or_else(|| Error::invalid("the picture is too large"))?;
-    Pixels::of(&mut pixmap).pixels.fill(scene.background.0);
+    let ground = if scene.is_transparent { Colour::CLEAR } else { scene.background };
+    Pixels::of(&mut pixmap).pixels.fill(ground.0);
+    for (shapes, bounds) in scene.layers() {
+        paint_shapes(shapes, scale, &mut pixmap, monitor)?;
+        if let Some(Bounds { min, max }) = bounds {
+            Pixels::of(&mut pixmap)
+                .fill_outside(Bounds { min: min * scale, max: max * scale }, ground);
+        }
+    }
+    Ok(pixmap)
+}
+
+fn paint_shapes(
+    shapes: &[Shape],
+    scale: f32,
+    pixmap: &mut Pixmap,
+    monitor: &Monitor,
+) -> Result<()> {
     let transform = Transform::from_scale(scale, scale);
-    for shape in &scene.shapes {
+    for shape in shapes {
         monitor.check()?;
         match shape {
-            Shape::Line { ends, stroke } => Pixels::of(&mut pixmap).line(
+            Shape::Line { ends, stroke } => Pixels::of(pixmap).line(
                 ends.map(|end| end * scale),
                 stroke.width * scale,
                 stroke.colour,
             ),
-            Shape::Disc { centre, radius, slices, rim } => Pixels::of(&mut pixmap).disc(
+            Shape::Disc { centre, radius, slices, rim } => Pixels::of(pixmap).disc(
                 *centre * scale,
                 radius * scale,
                 slices,
@@ -41,12 +58,12 @@ pub(crate) fn paint(scene: &Scene, scale: f32, monitor: &Monitor) -> Result<Pixm
             ),
             curved => {
                 for painted in paths::of(curved) {
-                    paint_path(&mut pixmap, &painted, transform);
+                    paint_path(pixmap, &painted, transform);
                 }
             }
         }
     }
-    Ok(pixmap)
+    Ok(())
 }
 
 fn paint_path(pixmap: &mut Pixmap, painted: &Painted, transform: Transform) {
@@ -95,6 +112,16 @@ impl<'a> Pixels<'a> {
     fn of(pixmap: &'a mut Pixmap) -> Self {
         let size = [pixmap.width() as usize, pixmap.height() as usize];
         Self { pixels: pixmap.data_mut().as_chunks_mut().0, size }
+    }
+
+    fn fill_outside(&mut self, bounds: Bounds, colour: Colour) {
+        for (row, pixels) in self.pixels.chunks_mut(self.size[0]).enumerate() {
+            for (column, pixel) in pixels.iter_mut().enumerate() {
+                if !bounds.contains(Vec2::new(column as f32, row as f32) + 0.5) {
+                    *pixel = colour.0;
+                }
+            }
+        }
     }
 
     /// Steps along the longer axis, and shades each pixel across it by how much of it the line

@@ -2,6 +2,7 @@
 
 use glam::Vec2;
 
+use super::styled::in_reading_order;
 use super::targets::DiscTarget;
 use super::{Clustering, Colour, Picture, Scene, Shape, Stroke};
 use crate::graph::Node;
@@ -139,7 +140,7 @@ impl<'a> Looks<'a> {
             radius = radius.max(LEAST_SELECTED_RADIUS);
         }
         let overlaid = self.overlay.of(node);
-        let own = styled.slices(node);
+        let own = in_reading_order(styled.slices(node));
         let slices = if !own.is_empty() {
             own
         } else if !overlaid.is_empty() {

@@ -36,6 +36,8 @@ pub(crate) struct Styled {
     pub label_size: Option<f32>,
     /// Named at any zoom, and before all others. A set.
     pub always_labelled: Vec<Node>,
+    /// Every node is named, however many they are and however small.
+    pub labels_all: bool,
     /// How far a node's data sets it apart. From about 1 on, it is among the first to be named.
     pub prominence: Vec<f32>,
     /// The range of weights that edge widths stand for.
@@ -88,4 +90,12 @@ impl Styled {
     pub(super) fn type_size(&self, own: f32) -> f32 {
         self.label_size.map_or(own, |size| own * size / LABEL_SIZE)
     }
+}
+
+/// Slices run clockwise from the top, which would put the first of two on the right.
+pub(crate) fn in_reading_order(mut slices: Vec<Colour>) -> Vec<Colour> {
+    if slices.len() == 2 {
+        slices.reverse();
+    }
+    slices
 }

@@ -106,7 +106,8 @@ fn shape(shape: &Shape) -> String {
     }
 }
 
-fn text(text: &Text, background: Colour) -> String {
+/// `paint` is its attributes of fill and stroke.
+fn text(text: &Text, paint: &str) -> String {
     // The baseline is placed here, since drawing programs disagree about `dominant-baseline`.
     let (Vec2 { x, .. }, _) = text.anchor();
     let y = text.centre.y + BASELINE_DROP * text.size;
@@ -116,49 +117,83 @@ fn text(text: &Text, background: Colour) -> String {
     } else {
         String::new()
     };
-    let halo = if text.has_halo {
-        let stroke = Stroke::new(background.with_opacity(HALO_OPACITY), HALO_WIDTH);
-        stroked(stroke) + " paint-order=\"stroke\""
-    } else {
-        String::new()
-    };
     format!(
-        "<text x=\"{x:.2}\" y=\"{y:.2}\" font-size=\"{:.1}\"{}{start}{halo}{turn}>{}</text>",
+        "<text x=\"{x:.2}\" y=\"{y:.2}\" font-size=\"{:.1}\"{paint}{start}{turn}>{}</text>\n",
         text.size,
-        painted("fill", text.colour),
         escape(&text.text)
     )
 }
 
-/// `scale` sets the size that the drawing asks for. Without shapes it is transparent, to lie over a
-/// raster of them.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Purpose {
+    /// For any program to show or edit. It may have a width on paper.
+    File { millimetres: Option<f32> },
+    /// The text alone, for our own renderer to lay over the shapes.
+    Lettering,
+}
+
+fn write_shapes(scene: &Scene, out: &mut String, monitor: &Monitor) -> Result<()> {
+    out.extend(scene.ground().as_ref().map(shape));
+    for (shapes, bounds) in scene.layers() {
+        let mut clip = "";
+        if let Some(bounds) = bounds {
+            let rect = shape(&Shape::Box { bounds, fill: scene.background });
+            // Writing to a string cannot fail.
+            let _ = write!(out, "<clipPath id=\"frame\">{rect}</clipPath>");
+            clip = " clip-path=\"url(#frame)\"";
+        }
+        let _ = writeln!(out, "\n<g fill=\"none\" stroke-linejoin=\"round\"{clip}>");
+        for one in shapes {
+            monitor.check()?;
+            let _ = writeln!(out, "{}", shape(one));
+        }
+        out.push_str("</g>\n");
+    }
+    Ok(())
+}
+
+/// Many editors ignore `paint-order`, and would paint a halo over its text. So in a file the halos
+/// are texts of their own, under all the rest. A PDF's text would then be found twice in a search.
+fn write_texts(scene: &Scene, purpose: Purpose, out: &mut String) {
+    let halo = stroked(Stroke::new(scene.background.with_opacity(HALO_OPACITY), HALO_WIDTH));
+    if purpose != Purpose::Lettering {
+        out.push_str("<g id=\"halos\" aria-hidden=\"true\">\n");
+        let paint = format!(" fill=\"none\"{halo}");
+        out.extend(scene.texts.iter().filter(|one| one.has_halo).map(|one| text(one, &paint)));
+        out.push_str("</g>\n");
+    }
+    for one in &scene.texts {
+        let mut paint = painted("fill", one.colour);
+        if one.has_halo && purpose == Purpose::Lettering {
+            paint.extend([&halo, " paint-order=\"stroke\""]);
+        }
+        out.push_str(&text(one, &paint));
+    }
+}
+
+/// `scale` is the number of pixels in a point.
 pub(super) fn write(
     scene: &Scene,
     scale: f32,
-    with_shapes: bool,
+    purpose: Purpose,
     monitor: &Monitor,
 ) -> Result<String> {
-    let size = (scene.size * scale).round();
+    let [width, height] = match purpose {
+        Purpose::File { millimetres: Some(width) } => {
+            [width, width * scene.size.y / scene.size.x].map(|side| format!("{side:.1}mm"))
+        }
+        _ => (scene.size * scale).round().to_array().map(|side| side.to_string()),
+    };
     let mut out = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{}\" height=\"{}\" viewBox=\"0 0 \
-         {}\">\n",
-        size.x,
-        size.y,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {}\">\n",
         point(scene.size)
     );
-    out += "<g fill=\"none\" stroke-linejoin=\"round\">\n";
-    if with_shapes {
-        let background = Shape::Box { bounds: scene.bounds(), fill: scene.background };
-        for one in std::iter::once(&background).chain(&scene.shapes) {
-            monitor.check()?;
-            // Writing to a string cannot fail.
-            let _ = writeln!(out, "{}", shape(one));
-        }
+    if purpose != Purpose::Lettering {
+        write_shapes(scene, &mut out, monitor)?;
     }
-    out += "</g>\n<g font-family=\"'Inter Variable', Inter, Helvetica, Arial, sans-serif\" \
+    out += "<g font-family=\"'Inter Variable', Inter, Helvetica, Arial, sans-serif\" \
             text-anchor=\"middle\" stroke-linejoin=\"round\">\n";
-    for one in &scene.texts {
-        let _ = writeln!(out, "{}", text(one, scene.background));
-    }
+    write_texts(scene, purpose, &mut out);
     Ok(out + "</g>\n</svg>\n")
 }

@@ -31,7 +31,10 @@ pub(super) fn check(analysis: &Analysis) -> Result<()> {
     fits("joined columns", analysis.joined.iter().all(|column| column.len() == count))?;
     fits("edits", is_sound_editing(&analysis.editing))?;
     let size_fits = analysis.style.label_size.is_none_or(|size| LABEL_SIZES.contains(&size));
-    require(size_fits, "its labels have an impossible size")?;
+    require(
+        size_fits && analysis.figure.is_valid(),
+        "its labels or its figure have an impossible size",
+    )?;
     let list = analysis.picking.as_ref().and_then(|picking| picking.list.as_ref());
     let is_even = |list: &GeneList| list.columns.iter().all(|own| own.len() == list.entries.len());
     fits("listed genes", list.is_none_or(is_even))?;

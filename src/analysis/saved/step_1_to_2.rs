@@ -36,6 +36,7 @@ pub(super) fn analysis(old: old::Analysis) -> new::Analysis {
             sort: None,
         },
         camera: old.view,
+        figure: None,
         parent: old.parent.map(|parent| Box::new(analysis(*parent))),
         parts: old.parts.into_iter().map(analysis).collect(),
     }

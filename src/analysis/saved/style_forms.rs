@@ -1,9 +1,10 @@
-//! Ties the style to its form in the newest version of the file.
+//! Ties the style and the figure's set-up to their forms in the newest version of the file.
 
 use super::form::{Saved, same_fields, same_variants};
 use super::version_2_style as file;
 use crate::analysis::style::{Look, Override, Scale, Style};
 use crate::scene::MovedTag;
+use crate::scene::figure::{FigureFormat, Ground, Legend, Place, Setup};
 use crate::scene::glyphs::Glyph;
 use crate::scene::palette::Palette;
 
@@ -20,3 +21,11 @@ same_variants!(Look => file::Look {
 });
 same_variants!(Glyph => file::Glyph { Circle, Diamond, Square, Triangle, Vee, Hexagon });
 same_fields!(MovedTag => file::MovedTag { cluster, is_on_map, offset });
+
+same_fields!(Setup => file::Setup {
+    format, width, height, type_size, dots_per_inch, ground, title, legend,
+});
+same_variants!(FigureFormat => file::FigureFormat { Svg, Pdf, Png });
+same_variants!(Ground => file::Ground { White, Dark, Transparent });
+same_fields!(Legend => file::Legend { place, has_facts, has_clusters, has_style });
+same_variants!(Place => file::Place { Usual, Beside, Below, Nowhere });

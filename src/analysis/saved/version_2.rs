@@ -13,8 +13,8 @@ pub(super) use super::version_2_data::{Data, Format, ReadOptions};
 use super::version_2_edits::Editing;
 use super::version_2_genes::{Annotations, Aspect, Background, Picking};
 use super::version_2_methods::{Algorithm, Cluster};
-use super::version_2_style::MovedTag;
 pub(super) use super::version_2_style::Style;
+use super::version_2_style::{MovedTag, Setup};
 use super::version_2_views::{Custom, Map, Viewing};
 
 #[derive(Serialize, Deserialize)]
@@ -42,6 +42,8 @@ pub(super) struct Analysis {
     pub picking: Option<Picking>,
     pub viewing: Viewing,
     pub camera: Option<Camera>,
+    #[serde(default)]
+    pub figure: Option<Setup>,
     pub parent: Option<Box<Analysis>>,
     pub parts: Vec<Analysis>,
 }

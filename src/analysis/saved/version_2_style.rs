@@ -79,3 +79,45 @@ pub(super) struct MovedTag {
     pub is_on_map: bool,
     pub offset: [f32; 2],
 }
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Setup {
+    pub format: FigureFormat,
+    pub width: f32,
+    pub height: f32,
+    pub type_size: f32,
+    pub dots_per_inch: u32,
+    pub ground: Ground,
+    pub title: String,
+    pub legend: Legend,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum FigureFormat {
+    Svg,
+    Pdf,
+    Png,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum Ground {
+    White,
+    Dark,
+    Transparent,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Legend {
+    pub place: Place,
+    pub has_facts: bool,
+    pub has_clusters: bool,
+    pub has_style: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum Place {
+    Usual,
+    Beside,
+    Below,
+    Nowhere,
+}

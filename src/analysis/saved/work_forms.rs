@@ -37,6 +37,7 @@ impl Saved for Analysis {
             picking: self.picking.to_form(),
             viewing: self.viewing.to_form(),
             camera: self.camera.to_form(),
+            figure: Some(self.figure.to_form()),
             parent: self.parent.to_form().map(Box::new),
             parts: self.parts.to_form(),
         }
@@ -65,6 +66,7 @@ impl Saved for Analysis {
             picking: Saved::from_form(form.picking)?,
             viewing: Saved::from_form(form.viewing)?,
             camera: Saved::from_form(form.camera)?,
+            figure: Option::from_form(form.figure)?.unwrap_or_default(),
             parent: Saved::from_form(form.parent.map(|parent| *parent))?,
             parts: Saved::from_form(form.parts)?,
         })

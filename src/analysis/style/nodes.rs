@@ -8,7 +8,7 @@ use crate::graph::Column;
 use crate::scene::glyphs::Glyph;
 use crate::scene::legend::{Entry, Mark};
 use crate::scene::palette::{CLUSTER_COLOURS, Palette};
-use crate::scene::{Colour, Styled, Theme};
+use crate::scene::{Colour, Styled, Theme, in_reading_order};
 use crate::wording::short;
 
 const OTHER: &str = "Other or none";
@@ -49,7 +49,7 @@ pub(crate) fn colour(columns: &[&Column], scale: &Scale, theme: Theme, styled: &
     for (place, column) in numeric.iter().enumerate().filter(|_| numeric.len() > 1) {
         let mut slices = vec![theme.rule(); numeric.len()];
         slices[place] = theme.faint_ink();
-        styled.legend.push(Entry::new(Mark::Node(slices, 1.2), &column.name));
+        styled.legend.push(Entry::new(Mark::Node(in_reading_order(slices), 1.2), &column.name));
     }
     styled.legend.push(Entry::new(Mark::Bar(ruler.bar()), ""));
     if rows().any(|row| values(row).count() < numeric.len()) {

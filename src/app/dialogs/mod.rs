@@ -4,6 +4,7 @@ mod cache;
 mod edge_edits;
 mod edits;
 mod export;
+mod figure;
 mod form;
 mod genes;
 mod help;
@@ -67,7 +68,9 @@ fn dialog_for(question: &Question, session: &Session) -> Option<Box<dyn Dialog>>
         }
         Question::Rename(cluster) => Box::new(rename::Rename::new(workspace?, cluster)?),
         Question::Stability => Box::new(stability::StabilityForm::default()),
-        Question::Figure => Box::new(export::Figure::new(workspace?)),
+        Question::Figure => {
+            Box::new(figure::Figure::new(workspace?, session.runner.ctx.content_rect().size()))
+        }
         Question::ExportClusters => Box::new(export::CLUSTER_FORMATS),
         Question::ExportNetwork => Box::new(export::NETWORK_FORMATS),
         Question::Shortcuts => Box::new(help::Shortcuts),

@@ -30,6 +30,7 @@ pub(crate) enum Command {
     Tell(String),
     Fail(Error),
     Copy(String),
+    CopyImage(egui::ColorImage),
     Ask(Question),
     DismissQuestion,
     DismissNotice,

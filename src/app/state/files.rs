@@ -9,8 +9,8 @@ use super::command::Command;
 use super::requests::{Export, FilePurpose, Leaving, OpenRequest, Opened, Question, Reading};
 use super::storage::Origin;
 use crate::analysis::{Analysis, Opening, export};
-use crate::formats::{Source, atomic};
-use crate::scene::figure;
+use crate::formats::{Source, atomic, cells};
+use crate::scene::figure::{self, FigureFormat};
 use crate::{Error, Monitor, Result};
 
 pub(crate) enum Choice {
@@ -104,18 +104,23 @@ pub(super) fn export(
     analysis: Option<Analysis>,
     monitor: &Monitor,
 ) -> Result<Command> {
-    match what {
+    let warning = match what {
         Export::Analysis(_, options) => {
             let analysis = analysis
                 .ok_or_else(|| Error::invalid("the analysis was closed before its export"))?;
-            export::write(&analysis, path, &options, monitor)?;
+            export::write(&analysis, path, &options, monitor)?
         }
         Export::Scene(format, size, scene) => {
             atomic::write_bytes(path, &figure::encode(&scene, format, size, monitor)?, monitor)?;
+            figure::undrawn(std::slice::from_ref(&scene)).filter(|_| format != FigureFormat::Svg)
         }
-        Export::Table(text) => atomic::write_bytes(path, text.as_bytes(), monitor)?,
-    }
-    Ok(Command::Tell(format!("Exported {}", path.display())))
+        Export::Table(text) => {
+            atomic::write_bytes(path, &cells::for_excel(&text), monitor)?;
+            None
+        }
+    };
+    let but = warning.map(|warning| format!(", but {warning}")).unwrap_or_default();
+    Ok(Command::Tell(format!("Exported {}{but}", path.display())))
 }
 
 /// Keeps saves in the order in which they were asked for, so that a slow early one cannot

@@ -151,6 +151,10 @@ impl Session {
                 self.notice = Some(Notice::News(format!("Copied {lines}")));
                 self.runner.ctx.copy_text(text);
             }
+            Command::CopyImage(image) => {
+                self.notice = Some(Notice::News("Copied the figure".to_owned()));
+                self.runner.ctx.copy_image(image);
+            }
             Command::Ask(question) => self.ask(question),
             Command::DismissQuestion => self.question = None,
             Command::DismissNotice => self.notice = None,

@@ -22,6 +22,7 @@ pub(crate) enum Task {
     Arranging,
     Subnetwork,
     Reworking,
+    CopyingFigure,
     Grouping,
     WritingTable,
 }
@@ -47,6 +48,7 @@ impl Task {
             Self::Arranging => "Laying out",
             Self::Subnetwork => "Making the subnetwork",
             Self::Reworking => "Making the change",
+            Self::CopyingFigure => "Drawing the figure",
             Self::Grouping => "Grouping the nodes",
             Self::WritingTable => "Writing the table",
         })

@@ -395,7 +395,7 @@ impl<'a> Drawing<'a> {
         captions.take_room_for_discs(room);
         names::draw_moved(self.looks, outlined, zoom, room, scene);
         captions.call_out_selected(room, scene);
-        captions.label_the_notable(false, room, scene);
+        captions.label_the_notable(room, scene);
         names::draw(self.looks, outlined, zoom, room, scene);
         let least =
             captions.least_named(zoom >= LABELS_FROM_ZOOM, zoom >= RECEDED_LABELS_FROM_ZOOM);

@@ -31,7 +31,7 @@ fn the_svg_draws_what_the_screen_does() {
     let mut theirs = resvg::tiny_skia::Pixmap::new(1200, 900).unwrap();
     resvg::render(
         &resvg::usvg::Tree::from_str(
-            &svg::write(&scene, 2.0, true, monitor).unwrap(),
+            &svg::write(&scene, 2.0, svg::Purpose::File { millimetres: None }, monitor).unwrap(),
             &Default::default(),
         )
         .unwrap(),

@@ -32,8 +32,14 @@ fn composed(picture: &Picture, camera: Camera, size: Vec2) -> Scene {
 
 fn figure_of(picture: &Picture, seen: Option<Viewport>, size: FigureSize) -> Scene {
     let format = FigureFormat::Png;
-    let request =
-        figure::Request { heading: Vec::new(), seen, size, is_height_free: false, format };
+    let request = figure::Request {
+        heading: Vec::new(),
+        seen,
+        size,
+        setup: None,
+        is_height_free: false,
+        format,
+    };
     figure::pages(picture, &request, &Monitor::default()).unwrap().remove(0)
 }
 

@@ -43,7 +43,7 @@ pub(super) fn ui(ui: &mut Ui, view: &mut View<'_>) {
         at_right(ui, |ui| {
             camera_buttons_ui(ui, view);
             if view.analysis.current_run().is_none() {
-                let text = egui::RichText::new("The faded colours are out of date");
+                let text = egui::RichText::new("The clusters are out of date");
                 ui.add(egui::Label::new(text.color(ui.visuals().warn_fg_color)).truncate());
             }
         });

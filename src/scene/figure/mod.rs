@@ -1,5 +1,10 @@
 //! Scenes as files.
 
+mod fonts;
+mod plane;
+mod setup;
+mod spreading;
+
 use std::io::Write;
 use std::sync::Arc;
 
@@ -7,11 +12,12 @@ use glam::Vec2;
 use resvg::tiny_skia::Pixmap;
 use resvg::usvg;
 
+pub(crate) use self::fonts::undrawn;
+use self::plane::footer;
+pub(crate) use self::setup::{Ground, Legend, Place, Setup};
 use super::legend::{self, Entry, Mark};
-use super::{
-    Arrangement, Camera, Composer, Deck, Detail, Focus, Picture, Scene, Shape, Theme, Viewport,
-    cards, labels, pdf, raster, svg,
-};
+use super::svg::{self, Purpose};
+use super::{Arrangement, Cut, Deck, Focus, Picture, Scene, Viewport, cards, pdf, raster};
 use crate::error::require;
 use crate::layout::Bounds;
 use crate::{Error, Monitor, Result};
@@ -74,8 +80,7 @@ impl FigureSize {
 
 /// The width in points of a figure of the usual shape.
 const USUAL_WIDTH: f32 = 1200.0;
-/// The legend beside a network takes this much of the width at most.
-const MOST_LEGEND_SHARE: f32 = 0.35;
+const USUAL_DOTS_PER_INCH: u32 = 300;
 /// Two lines of key, under a map.
 const KEY_HEIGHT: f32 = 48.0;
 /// Cards are laid out at each of these widths in turn, until they fit the figure's shape. The
@@ -87,84 +92,51 @@ pub(crate) struct Request {
     /// What the canvas showed. Without it, all is shown.
     pub seen: Option<Viewport>,
     pub size: FigureSize,
+    /// It has the last word on the size of the type.
+    pub setup: Option<Setup>,
     pub is_height_free: bool,
     pub format: FigureFormat,
 }
 
+impl Request {
+    fn scene_size(&self) -> Vec2 {
+        self.setup.as_ref().map_or_else(|| self.size.in_points(USUAL_WIDTH), Setup::scene_size)
+    }
+
+    fn legend(&self) -> Legend {
+        self.setup.as_ref().map(|setup| setup.legend).unwrap_or_default()
+    }
+
+    fn title(&self) -> Option<&str> {
+        Some(self.setup.as_ref()?.title.trim()).filter(|title| !title.is_empty())
+    }
+
+    fn is_transparent(&self) -> bool {
+        self.setup.as_ref().is_some_and(|setup| setup.ground == Ground::Transparent)
+    }
+}
+
 /// The picture with its key. Only cards in a PDF have more than one page.
 pub(crate) fn pages(picture: &Picture, request: &Request, monitor: &Monitor) -> Result<Vec<Scene>> {
-    match &picture.arrangement {
-        Arrangement::Network => Ok(vec![of_network(picture, request, monitor)?]),
-        Arrangement::Map { .. } => Ok(vec![of_map(picture, request, monitor)?]),
-        Arrangement::Cards(deck) => of_cards(picture, deck, request, monitor),
-    }
-}
-
-fn camera_for(picture: &Picture, seen: Option<Viewport>, frame: Vec2) -> Camera {
-    match seen {
-        Some(Viewport { camera, size }) => {
-            Camera { zoom: camera.zoom * (frame / size).min_element(), ..camera }
+    let mut pages = match &picture.arrangement {
+        Arrangement::Network | Arrangement::Map { .. } => {
+            vec![plane::page(picture, request, monitor)?]
         }
-        None => Camera::fitting(picture.bounds(), frame),
-    }
-}
-
-fn of_network(picture: &Picture, request: &Request, monitor: &Monitor) -> Result<Scene> {
-    let size = request.size.in_points(USUAL_WIDTH);
-    let entries_for = |seen: Option<Viewport>| {
-        let is_in_view = |point| seen.is_none_or(|seen| seen.shows(point));
-        let clusters = legend::of_clusters(picture, is_in_view);
-        [request.heading.clone(), clusters, picture.styled.legend.clone()].concat()
+        Arrangement::Cards(deck) => of_cards(picture, deck, request, monitor)?,
     };
-    let legend_width = legend::Column::new(&entries_for(request.seen)).size().x + 8.0;
-    let frame = size.with_x(size.x - legend_width.min(MOST_LEGEND_SHARE * size.x));
-    let camera = camera_for(picture, request.seen, frame);
-    // A figure of another shape shows more than the canvas did.
-    let mut entries = entries_for(request.seen.map(|_| Viewport { camera, size: frame }));
-    let mut scene = Composer::default().compose(picture, camera, frame, Detail::Full, monitor)?;
-    if scene.is_sampled {
-        entries.push(Entry::new(Mark::Note, legend::SAMPLED));
+    for page in &mut pages {
+        page.is_transparent = request.is_transparent();
     }
-    scene.size = size;
-    let margin = Bounds { min: Vec2::X * frame.x, max: size };
-    scene.shapes.push(Shape::Box { bounds: margin, fill: scene.background });
-    legend::Column::new(&entries).draw(Vec2::new(frame.x, 10.0), picture.theme, &mut scene);
-    Ok(scene)
+    Ok(pages)
 }
 
-/// The heading and then the key, each starting a line of its own.
-fn footer(heading: &[Entry], key: &[Entry], width: f32, theme: Theme) -> Scene {
-    let mut footer = legend::strip(heading, width, theme);
-    let key = legend::strip(key, width, theme);
-    let corner = Vec2::Y * (footer.size.y - 5.0);
-    footer.size.y = footer.size.y.max(corner.y + key.size.y) + 4.0;
-    footer.add(key, corner);
-    footer
-}
-
-/// Makes the scene `height` tall, with the footer at its foot on a ground of its own.
+/// Makes the scene `height` tall, with the footer at its foot.
 fn add_footer(scene: &mut Scene, footer: Scene, height: f32) {
     scene.size.y = height;
     let corner = Vec2::Y * (height - footer.size.y);
-    scene
-        .shapes
-        .push(Shape::Box { bounds: Bounds::at(corner, footer.size), fill: scene.background });
+    let above = Bounds::at(Vec2::ZERO, scene.size.with_y(corner.y));
+    scene.cut = Some(Cut { shape_count: scene.shapes.len(), bounds: above });
     scene.add(footer, corner);
-}
-
-fn of_map(picture: &Picture, request: &Request, monitor: &Monitor) -> Result<Scene> {
-    let size = request.size.in_points(USUAL_WIDTH);
-    let mut key = [legend::of_map(picture), picture.styled.legend.clone()].concat();
-    key.push(Entry::new(Mark::Note, legend::SAMPLED));
-    let room = footer(&request.heading, &key, size.x, picture.theme).size.y;
-    let frame = size.with_y((size.y - room).max(size.y / 2.0));
-    let camera = camera_for(picture, request.seen, frame);
-    let mut scene = Composer::default().compose(picture, camera, frame, Detail::Full, monitor)?;
-    if !scene.is_sampled {
-        key.pop();
-    }
-    add_footer(&mut scene, footer(&request.heading, &key, size.x, picture.theme), size.y);
-    Ok(scene)
 }
 
 fn of_cards(
@@ -183,22 +155,28 @@ fn of_cards(
     require(!deck.order.is_empty(), "there are no clusters to make cards of")?;
     let tallness = request.size.height as f32 / request.size.width as f32;
     let has_pages = request.format == FigureFormat::Pdf;
-    let widest = match has_pages || request.is_height_free {
-        true => request.size.in_points(USUAL_WIDTH).x.max(CARD_WIDTHS[0]),
+    let widest = match has_pages || request.is_height_free || request.setup.is_some() {
+        true => request.scene_size().x.max(CARD_WIDTHS[0]),
         false => CARD_WIDTHS[CARD_WIDTHS.len() - 1],
     };
     let footer_for = |width: f32, notes: &[String]| {
         let notes = notes.iter().map(|note| Entry::new(Mark::Note, note));
-        let key: Vec<Entry> = picture.styled.legend.iter().cloned().chain(notes).collect();
-        footer(&request.heading, &key, width, picture.theme)
+        let Legend { place, has_facts, has_style, .. } = request.legend();
+        let is_shown = |part: bool| part && place != Place::Nowhere;
+        let title = request.title().map(|title| Entry::new(Mark::Heading, title));
+        let facts = request.heading.iter().filter(|_| is_shown(has_facts)).cloned();
+        let of_style = picture.styled.legend.iter().filter(|_| is_shown(has_style)).cloned();
+        let heading: Vec<Entry> = title.into_iter().chain(facts).collect();
+        footer(&heading, &of_style.chain(notes).collect::<Vec<_>>(), width, picture.theme)
     };
     // With a line to spare, for the notes.
     let footer_room = |width: f32| footer_for(width, &[]).size.y + KEY_HEIGHT / 2.0;
     let fits = |&width: &f32| {
         cards::height(&picture, &deck, width) + footer_room(width) <= tallness * width
     };
-    let width =
-        CARD_WIDTHS.into_iter().take_while(|&width| width < widest).find(fits).unwrap_or(widest);
+    // Narrower would be larger type, which a set-up has fixed.
+    let may_try = |&width: &f32| width < widest && request.setup.is_none();
+    let width = CARD_WIDTHS.into_iter().take_while(may_try).find(fits).unwrap_or(widest);
     let is_height_free = request.is_height_free && !has_pages;
     let most_height = match (is_height_free, request.format) {
         (true, FigureFormat::Svg) => f32::INFINITY,
@@ -241,7 +219,7 @@ pub(crate) fn encode(
     size: FigureSize,
     monitor: &Monitor,
 ) -> Result<Vec<u8>> {
-    encode_pages(std::slice::from_ref(scene), format, size, monitor)
+    encode_pages(std::slice::from_ref(scene), format, size, None, monitor)
 }
 
 /// Each is `size.width` pixels wide. A format without pages takes the first.
@@ -249,60 +227,73 @@ pub(crate) fn encode_pages(
     scenes: &[Scene],
     format: FigureFormat,
     size: FigureSize,
+    setup: Option<&Setup>,
     monitor: &Monitor,
 ) -> Result<Vec<u8>> {
     size.validate()?;
     monitor.begin("Drawing the figure", 0);
     let first = scenes.first().ok_or_else(|| failed("it is empty"))?;
     let scale = size.width as f32 / first.size.x;
-    let fonts = fonts_for(scenes);
-    let lettering = |scene: &Scene| {
-        usvg::Tree::from_str(&svg::write(scene, scale, false, monitor)?, &fonts).map_err(failed)
-    };
+    let dots_per_inch = setup.map_or(USUAL_DOTS_PER_INCH, |setup| setup.dots_per_inch) as f32;
     match format {
-        FigureFormat::Svg => Ok(svg::write(first, scale, true, monitor)?.into_bytes()),
-        FigureFormat::Pdf => pdf::write(scenes, lettering, scale, monitor),
+        FigureFormat::Svg => {
+            let purpose = Purpose::File { millimetres: setup.map(|setup| setup.width) };
+            Ok(svg::write(first, scale, purpose, monitor)?.into_bytes())
+        }
+        FigureFormat::Pdf => {
+            let lettering = |scene: &Scene| lettering(scene, scale, monitor);
+            pdf::write(scenes, lettering, scale / dots_per_inch, monitor)
+        }
         FigureFormat::Png => {
-            let mut pixmap = raster::paint(first, scale, monitor)?;
-            resvg::render(&lettering(first)?, usvg::Transform::identity(), &mut pixmap.as_mut());
-            let png = as_png(&pixmap, monitor);
+            let pixmap = painted(first, scale, monitor)?;
+            let png = as_png(&pixmap, first.is_transparent, dots_per_inch, monitor);
             monitor.check().and(png.map_err(failed))
         }
     }
+}
+
+fn lettering(scene: &Scene, scale: f32, monitor: &Monitor) -> Result<usvg::Tree> {
+    let fonts = fonts::for_scenes(std::slice::from_ref(scene));
+    let text = svg::write(scene, scale, Purpose::Lettering, monitor)?;
+    usvg::Tree::from_str(&text, &fonts).map_err(failed)
+}
+
+/// With its text, at `scale` pixels to the point.
+pub(crate) fn painted(scene: &Scene, scale: f32, monitor: &Monitor) -> Result<Pixmap> {
+    let mut pixmap = raster::paint(scene, scale, monitor)?;
+    let text = lettering(scene, scale, monitor)?;
+    resvg::render(&text, usvg::Transform::identity(), &mut pixmap.as_mut());
+    Ok(pixmap)
 }
 
 fn failed(cause: impl std::fmt::Display) -> Error {
     Error::invalid(format!("the figure could not be made: {cause}"))
 }
 
-fn fonts_for(scenes: &[Scene]) -> usvg::Options<'static> {
-    let mut options = usvg::Options::default();
-    options.fontdb_mut().load_font_data(labels::FONT.to_vec());
-    // The system's fonts are slow to load, so only for scripts that the bundled font lacks.
-    let is_foreign = |c: char| c > '\u{2e80}' || ('\u{530}'..'\u{1e00}').contains(&c);
-    if scenes.iter().flat_map(|scene| &scene.texts).any(|text| text.text.chars().any(is_foreign)) {
-        options.fontdb_mut().load_system_fonts();
-    }
-    options
-}
-
-/// A row at a time, so that it can be cancelled. The pixels are opaque.
-fn as_png(pixmap: &Pixmap, monitor: &Monitor) -> std::io::Result<Vec<u8>> {
+/// A row at a time, so that it can be cancelled.
+fn as_png(
+    pixmap: &Pixmap,
+    is_transparent: bool,
+    dots_per_inch: f32,
+    monitor: &Monitor,
+) -> std::io::Result<Vec<u8>> {
+    const METRES_PER_INCH: f32 = 0.0254;
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, pixmap.width(), pixmap.height());
-    encoder.set_color(png::ColorType::Rgb);
+    let kind = if is_transparent { png::ColorType::Rgba } else { png::ColorType::Rgb };
+    encoder.set_color(kind);
     encoder.set_compression(png::Compression::Default);
-    // 300 pixels to the inch, as in a PDF.
-    encoder.set_pixel_dims(Some(png::PixelDimensions {
-        xppu: 11_811,
-        yppu: 11_811,
-        unit: png::Unit::Meter,
-    }));
+    let dots = (dots_per_inch / METRES_PER_INCH).round() as u32;
+    let unit = png::Unit::Meter;
+    encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: dots, yppu: dots, unit }));
     let mut image = encoder.write_header()?;
     let mut rows = image.stream_writer()?;
-    for row in pixmap.pixels().chunks(pixmap.width() as usize) {
-        let row: Vec<u8> =
-            row.iter().flat_map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]).collect();
+    for pixels in pixmap.pixels().chunks(pixmap.width() as usize) {
+        let mut row = Vec::with_capacity(kind.samples() * pixels.len());
+        for pixel in pixels.iter().map(|pixel| pixel.demultiply()) {
+            let channels = [pixel.red(), pixel.green(), pixel.blue(), pixel.alpha()];
+            row.extend_from_slice(&channels[..kind.samples()]);
+        }
         monitor.watching(&mut rows).write_all(&row)?;
     }
     rows.finish()?;
