@@ -12,6 +12,7 @@ mod methods;
 mod overlapping_work;
 mod preparing;
 mod random;
+mod styling;
 mod thresholds;
 mod views;
 

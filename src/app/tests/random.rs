@@ -8,6 +8,7 @@ use super::*;
 use crate::analysis::Style;
 use crate::analysis::curation::Curation;
 use crate::analysis::editing::{self, Merging, NetworkEdit, Reason, Reweighting};
+use crate::analysis::style::{Look, Override, usual_dash_rule};
 use crate::analysis::viewing::Keep;
 use crate::app::panels::dock::TAB_COUNT;
 use crate::app::state::actions::ACTIONS;
@@ -19,6 +20,7 @@ use crate::graph::filter::{Filter, Test};
 use crate::graph::merging::SetOperation;
 use crate::graph::{Edge, WEIGHT};
 use crate::lessons::Topic;
+use crate::scene::glyphs::Glyph;
 
 fn any_command(window: &mut Window, key: &Path, random: &mut rand_pcg::Pcg64) -> Command {
     let analysis = window.analysis().clone();
@@ -31,7 +33,7 @@ fn any_command(window: &mut Window, key: &Path, random: &mut rand_pcg::Pcg64) ->
         )
     };
     let selection = nodes();
-    match random.random_range(0..26) {
+    match random.random_range(0..28) {
         0 | 1 => Command::select(selection),
         2 => analysis.run().map_or(Command::Act(Action::Run), |run| {
             Command::select(Selection::of_cluster(run, random.random_range(0..8_u32) as usize))
@@ -50,12 +52,21 @@ fn any_command(window: &mut Window, key: &Path, random: &mut rand_pcg::Pcg64) ->
         7 => Command::change("removal of a run", |analysis| analysis.remove_run(0)),
         8 => Command::move_nodes(selection.nodes, glam::Vec2::new(9.0, -4.0)),
         9 => {
+            let looks = [Look::Labelled(true), Look::Shape(Glyph::Vee), Look::Colour(11)];
+            let of_selection =
+                |look| Override::of(&analysis.data.network, &selection.nodes, &[], look);
             let mut column = || {
                 ["Degree", "Core number", "Betweenness", "scaffold", "module", "Name"]
                     .choose(random)
                     .map(|name| name.to_string())
             };
             let style = Style {
+                further_slices: Vec::from_iter(column()),
+                shape_by: column(),
+                border_by: column(),
+                edge_colour_by: Some(WEIGHT.to_owned()),
+                dashed_edges: analysis.data.network.weight_column().as_ref().map(usual_dash_rule),
+                overrides: Arc::new(Vec::from(looks.map(of_selection))),
                 colour_by: column(),
                 size_by: column(),
                 label_by: column(),
@@ -95,6 +106,7 @@ fn any_command(window: &mut Window, key: &Path, random: &mut rand_pcg::Pcg64) ->
             let views = [Action::ShowNetwork, Action::ShowMap, Action::ShowCards];
             Command::Act(*views.choose(random).unwrap())
         }
+        20 => Command::move_tag(1, random.random_bool(0.5), Some(glam::Vec2::new(30.0, 8.0))),
         17..=19 => any_rework(&analysis, selection, random).into(),
         _ => {
             // Leaving has checks of its own, in `try_to_leave`. A paused layout never settles.
