@@ -208,8 +208,9 @@ impl<'a> Captions<'a> {
         }
         for place in waiting {
             if !self.is_named[place] {
-                let is_led =
-                    self.names_all() && self.label_by_leader(place, Taken::ByOutline, room, scene);
+                let is_led = self.names_all()
+                    && (self.label_by_leader(place, Taken::ByOutline, room, scene)
+                        || self.label_by_leader(place, Taken::ByNode, room, scene));
                 scene.unnamed += usize::from(!is_led);
             }
         }
@@ -249,12 +250,19 @@ impl<'a> Captions<'a> {
         let spot = &self.spots[place];
         let text = self.text(spot);
         for (end, direction) in leader_ends(spot) {
+            let area = text.area_beside(end, direction);
+            let touch = spot.centre.clamp(area.min, area.max);
+            let ends = [spot.centre.move_towards(touch, spot.radius), touch];
+            // A name that must be shown may cover nodes, and then its leader may cross too.
+            if !room.is_free(area, may_cover)
+                || (may_cover < Taken::ByNode && room.is_crossed(ends))
+            {
+                continue;
+            }
             let Some(text) = room.place(text.clone(), end, &[direction], may_cover) else {
                 continue;
             };
-            let area = text.bounds();
-            let end = spot.centre.clamp(area.min, area.max);
-            let ends = [spot.centre.move_towards(end, spot.radius), end];
+            room.take_leader(ends);
             scene.shapes.push(Shape::Line { ends, stroke: Stroke::new(text.colour, LEADER_WIDTH) });
             scene.texts.push(text);
             scene.displaced += 1;

@@ -147,6 +147,17 @@ impl Room {
             && self.rows(area).all(|row| self.cells[row].iter().all(|&cell| cell <= may_cover))
     }
 
+    /// Whether a leader between these points would run through text, or across another leader.
+    pub(super) fn is_crossed(&self, ends: [Vec2; 2]) -> bool {
+        !along(ends).all(|point| self.is_free(point, Taken::ByNode))
+    }
+
+    pub(super) fn take_leader(&mut self, ends: [Vec2; 2]) {
+        for point in along(ends) {
+            self.take(point, Taken::ByText);
+        }
+    }
+
     /// Takes, for text, the first of the areas that is free.
     pub(super) fn take_first_free(
         &mut self,
@@ -184,4 +195,10 @@ impl Room {
         let centre = self.take_first_free(areas, may_cover)?.centre();
         Some(Text { centre, ..text })
     }
+}
+
+/// Points along a line, no farther apart than a cell is wide.
+fn along([from, to]: [Vec2; 2]) -> impl Iterator<Item = Bounds> {
+    let steps = (from.distance(to) / CELL).ceil().max(1.0);
+    (1..steps as usize).map(move |step| Bounds::around([from.lerp(to, step as f32 / steps)]))
 }

@@ -16,6 +16,7 @@ const NO_VALUE: &str = "No value";
 /// A node with no value is smaller too, so that it is told apart without colour vision.
 const NO_VALUE_SIZE: f32 = 0.72;
 const BAIT_SIZE: f32 = 1.3;
+const FEW_BAITS: usize = 30;
 const LISTED_SIZE: f32 = 1.15;
 const ADDED_SIZE: f32 = 0.6;
 
@@ -130,9 +131,11 @@ fn mark_baits(classes: &Classes, styled: &mut Styled) {
     if styled.sizes.is_empty() {
         styled.sizes = are_baits().map(|is_bait| if is_bait { BAIT_SIZE } else { 0.85 }).collect();
     }
+    // Among hundreds, a bait is named early where there is room, but not from afar.
+    let boost = if are_baits().filter(|&is_bait| is_bait).count() <= FEW_BAITS { 1.0 } else { 0.5 };
     styled.prominence.resize(classes.of_row.len(), 0.0);
     for (prominence, is_bait) in styled.prominence.iter_mut().zip(are_baits()) {
-        *prominence += f32::from(is_bait);
+        *prominence += boost * f32::from(is_bait);
     }
 }
 

@@ -13,7 +13,7 @@ use crate::app::state::rework::Rework;
 use crate::formats::Conversion;
 use crate::graph::Column;
 use crate::graph::filter::Filter;
-use crate::wording::{listed, short};
+use crate::wording::{counted, listed, short};
 
 const WIDTH: f32 = 400.0;
 const CHOICE_WIDTH: f32 = 260.0;
@@ -32,6 +32,15 @@ impl Glimpse {
             move |_| Ok(network.edge_column(&name).as_ref().map(glimpse).unwrap_or_default())
         });
         hint(ui, self.0.latest.as_deref().cloned().unwrap_or_default());
+        let report = &analysis.data.report;
+        if report.duplicates > 0 {
+            let which = if analysis.unedited().has_threshold() { "heaviest" } else { "first" };
+            let rows = counted(report.duplicates, "row");
+            hint(
+                ui,
+                format!("{rows} of the file repeated a pair. Each has its {which} row's values."),
+            );
+        }
     }
 }
 

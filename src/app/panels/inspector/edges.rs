@@ -10,8 +10,8 @@ use crate::app::state::actions::Action;
 use crate::app::state::command::Command;
 use crate::app::state::selection::Selection;
 use crate::app::state::view::View;
-use crate::graph::Node;
 use crate::graph::paths::Paths;
+use crate::graph::{Node, WEIGHT};
 use crate::wording::{clipped, counted, short};
 
 const MOST_LETTERS: usize = 400;
@@ -25,9 +25,10 @@ pub(super) struct EdgeDetails {
     evidence: Derived<(Same<Network>, [Node; 2]), Evidence>,
 }
 
-fn evidence(network: &Network, pair: [Node; 2], weight_title: String) -> Evidence {
+fn evidence(network: &Network, pair: [Node; 2]) -> Evidence {
     let Some(row) = network.edges().position(|edge| edge.pair() == pair) else { return Vec::new() };
-    let weight = network.is_weighted().then(|| (weight_title, short(network.edge(row).weight)));
+    let weight =
+        network.is_weighted().then(|| (WEIGHT.to_owned(), short(network.edge(row).weight)));
     let columns = network.edge_columns.iter();
     let values =
         columns.map(|column| (column.name.clone(), clipped(&column.brief(row), MOST_LETTERS)));
@@ -77,8 +78,8 @@ impl EdgeDetails {
     fn evidence_ui(&mut self, ui: &mut Ui, view: &View<'_>, pair: [Node; 2]) {
         let network = &view.analysis.data.network;
         let evidence = self.evidence.get(&view.cache.runner, QUIET, (same(network), pair), || {
-            let (network, title) = (network.clone(), view.analysis.measure_title());
-            move |_| Ok(evidence(&network, pair, title))
+            let network = network.clone();
+            move |_| Ok(evidence(&network, pair))
         });
         section(ui, "Evidence");
         match evidence {
