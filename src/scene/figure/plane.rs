@@ -99,7 +99,7 @@ pub(super) fn page(picture: &Picture, request: &Request, monitor: &Monitor) -> R
     scene.texts.extend(title);
     match place {
         Place::Beside => {
-            entries.column().draw(Vec2::new(frame.max.x, top + 10.0), theme, &mut scene)
+            entries.column().draw(Vec2::new(frame.max.x, top + 10.0), theme, &mut scene);
         }
         Place::Below => {
             let footer = footer(&entries.facts, &entries.key, size.x, theme);

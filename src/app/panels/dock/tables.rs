@@ -160,9 +160,9 @@ impl Tab for TablesTab {
         if of_edges {
             let edges = Selection::of_edges(picked.rows.iter().map(|&row| nodes[row]));
             return if picked.is_plain {
-                view.reveal(edges)
+                view.reveal(edges);
             } else {
-                view.emit(Command::select(edges))
+                view.emit(Command::select(edges));
             };
         }
         let mut chosen: Vec<Node> = picked.rows.iter().flat_map(|&row| nodes[row]).collect();

@@ -84,7 +84,7 @@ impl EdgeDetails {
         section(ui, "Evidence");
         match evidence {
             Some(Ok(values)) if values.is_empty() => {
-                hint(ui, "The file says no more of this edge.")
+                hint(ui, "The file says no more of this edge.");
             }
             Some(Ok(values)) => facts(ui, values.iter().cloned()),
             Some(Err(_)) | None => {}
