@@ -6,7 +6,7 @@ use super::drawing::Prepared;
 use super::handover::{edges_as, map_as_cyjs, network_as};
 use super::naming::Origin;
 use super::viewing::{self, ViewKind};
-use super::{Analysis, saved};
+use super::{Analysis, saved, web_page};
 use crate::formats::clusters::ClusterFormat;
 use crate::formats::{atomic, cells};
 use crate::scene::figure::{self, FigureFormat, FigureSize, Setup};
@@ -25,11 +25,12 @@ pub(crate) enum Target {
     Cx2,
     Sif,
     Tsv,
+    WebPage,
     Analysis,
 }
 
 impl Target {
-    const ENDINGS: [(&str, Self); 11] = [
+    const ENDINGS: [(&str, Self); 12] = [
         ("svg", Self::Figure(FigureFormat::Svg)),
         ("pdf", Self::Figure(FigureFormat::Pdf)),
         ("png", Self::Figure(FigureFormat::Png)),
@@ -40,6 +41,7 @@ impl Target {
         ("tsv", Self::Tsv),
         ("gmt", Self::Clusters(ClusterFormat::Gmt)),
         ("csv", Self::Clusters(ClusterFormat::Csv)),
+        ("html", Self::WebPage),
         ("coterie", Self::Analysis),
     ];
 
@@ -98,6 +100,7 @@ pub(crate) fn write(
             warning = figure::undrawn(&pages).filter(|_| format != FigureFormat::Svg);
             figure::encode_pages(&pages, format, options.size, options.setup.as_ref(), monitor)?
         }
+        Target::WebPage => as_web_page(analysis, options.theme, monitor)?.into_bytes(),
         Target::Clusters(format) => clusters_as(&prepare()?, format)?,
         Target::Cyjs => {
             let mut prepared = prepare()?;
@@ -116,6 +119,17 @@ pub(crate) fn write(
     };
     monitor.check()?;
     atomic::write_bytes(path, &bytes, monitor).map(|()| warning)
+}
+
+/// A page has no cards, since it lists each cluster's members beside the map.
+pub(super) fn as_web_page(analysis: &Analysis, theme: Theme, monitor: &Monitor) -> Result<String> {
+    let mut analysis = analysis.clone();
+    if analysis.viewing.kind == ViewKind::Cards {
+        viewing::switch_to(&mut analysis, ViewKind::Map);
+    }
+    let prepared = Prepared::new(&analysis, Focus::default(), theme, monitor)?;
+    let facts = facts(&prepared).into_iter().map(|entry| entry.text).collect();
+    web_page::write(prepared, facts, monitor)
 }
 
 /// With its layout made, so that it opens at once.
@@ -151,6 +165,16 @@ pub(crate) fn pages(
 }
 
 fn heading(prepared: &Prepared) -> Vec<Entry> {
+    let mut entries = facts(prepared);
+    let has_terms = prepared.names.iter().any(|names| names.origins.contains(&Origin::Term));
+    if let Some(background) = prepared.evidence.background.as_deref().filter(|_| has_terms) {
+        let lines = ["Terms tested against", background];
+        entries.extend(lines.map(|line| Entry::new(Mark::Note, line)));
+    }
+    entries
+}
+
+fn facts(prepared: &Prepared) -> Vec<Entry> {
     let Prepared { analysis, network, .. } = prepared;
     let note = |text: String| Entry::new(Mark::Note, text);
     let nodes = counted(network.node_count(), "node");
@@ -168,10 +192,6 @@ fn heading(prepared: &Prepared) -> Vec<Entry> {
     if let (Some(run), Some(table)) = (analysis.run(), &prepared.table) {
         entries.push(Entry::new(Mark::Heading, &run.title));
         entries.push(note(viewing::extent(&analysis.viewing, run, table.kept)));
-    }
-    let has_terms = prepared.names.iter().any(|names| names.origins.contains(&Origin::Term));
-    if let Some(background) = prepared.evidence.background.clone().filter(|_| has_terms) {
-        entries.extend([note("Terms tested against".to_owned()), note(background)]);
     }
     entries
 }

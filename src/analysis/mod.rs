@@ -49,6 +49,7 @@ pub(crate) mod sweeps;
 pub(crate) mod tests;
 pub(crate) mod thumbnails;
 pub(crate) mod viewing;
+mod web_page;
 
 use std::sync::Arc;
 

@@ -19,7 +19,7 @@ use crate::{Error, Monitor};
 
 #[derive(clap::Args)]
 pub(super) struct Export {
-    /// Its ending picks the format: .svg .pdf .png .graphml .cyjs .cx2 .sif .tsv .gmt .csv .coterie
+    /// Its ending picks the format: .svg .pdf .png .html .graphml .cyjs .cx2 .sif .tsv .gmt .csv .coterie
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// Cluster with this algorithm first
@@ -34,8 +34,8 @@ pub(super) struct Export {
     /// A figure's background
     #[arg(long, default_value = "light")]
     theme: ThemeArg,
-    /// Which picture of the clusters; a map can also be written as .cyjs [default: network, or as
-    /// saved]
+    /// Which picture of the clusters; a map can also be written as .cyjs [default: as saved; else
+    /// network, or map for .html]
     #[arg(long)]
     view: Option<ViewArg>,
     /// Draw this many of the best clusters [default: all in a network; on a map or cards, 300 of
@@ -78,12 +78,16 @@ fn top(text: &str) -> Result<Keep, &'static str> {
 impl Export {
     /// A flag that the format has no use for is refused, not ignored.
     fn check_view(&self, target: Target) -> Outcome {
-        let is_picture = matches!(target, Target::Figure(_) | Target::Analysis);
+        if target == Target::WebPage && self.view == Some(ViewArg::Cards) {
+            return Err(Failure::usage("a page shows the map or the network, and has no cards"));
+        }
+        let is_picture = matches!(target, Target::Figure(_) | Target::WebPage | Target::Analysis);
         let is_map_file = target == Target::Cyjs && self.view == Some(ViewArg::Map);
         let is_asked = self.top.is_some() || self.view.is_some_and(|view| view != ViewArg::Network);
         if is_asked && !is_picture && !is_map_file {
             return Err(Failure::usage(
-                "--view and --top are for .svg, .pdf, .png and .coterie, and --view map for .cyjs too",
+                "--view and --top are for .svg, .pdf, .png, .html and .coterie, and --view map \
+                 for .cyjs too",
             ));
         }
         Ok(())
@@ -102,7 +106,10 @@ impl Export {
             Some(ViewArg::Network) => ViewKind::Network,
             Some(ViewArg::Map) => ViewKind::Map,
             Some(ViewArg::Cards) => ViewKind::Cards,
-            None if matches!(target, Target::Figure(_) | Target::Analysis) => analysis.viewing.kind,
+            None if target == Target::WebPage && self.algorithm.is_some() => ViewKind::Map,
+            None if matches!(target, Target::Figure(_) | Target::WebPage | Target::Analysis) => {
+                analysis.viewing.kind
+            }
             None => ViewKind::Network,
         };
         viewing::switch_to(analysis, kind);
@@ -168,7 +175,7 @@ impl Export {
             // is wanted.
             analysis.layout.is_settled = !analysis.layout.gathers
                 || !needs_positions
-                || (has_own_positions && !matches!(target, Target::Figure(_)));
+                || (has_own_positions && !matches!(target, Target::Figure(_) | Target::WebPage));
             arranging::settle(&mut analysis, &network, monitor)?;
         }
         if matches!(target, Target::Clusters(_)) && analysis.current_run().is_none() {

@@ -20,6 +20,7 @@ mod tests;
 mod threshold;
 mod topics;
 mod ward;
+mod web_page;
 
 pub(crate) use board::Board;
 pub(crate) use frame::{Answer, EdgeLook, Frame, Ink, Quiz};

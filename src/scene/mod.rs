@@ -33,6 +33,7 @@ mod targets;
 mod tests;
 pub(crate) mod threshold_charts;
 pub(crate) mod tree_charts;
+pub(crate) mod web;
 
 use glam::Vec2;
 

@@ -130,6 +130,8 @@ pub(super) enum Purpose {
     File { millimetres: Option<f32> },
     /// The text alone, for our own renderer to lay over the shapes.
     Lettering,
+    /// A part of a web page.
+    Browser,
 }
 
 fn write_shapes(scene: &Scene, out: &mut String, monitor: &Monitor) -> Result<()> {
@@ -156,7 +158,8 @@ fn write_shapes(scene: &Scene, out: &mut String, monitor: &Monitor) -> Result<()
 /// are texts of their own, under all the rest. A PDF's text would then be found twice in a search.
 fn write_texts(scene: &Scene, purpose: Purpose, out: &mut String) {
     let halo = stroked(Stroke::new(scene.background.with_opacity(HALO_OPACITY), HALO_WIDTH));
-    if purpose != Purpose::Lettering {
+    let is_file = matches!(purpose, Purpose::File { .. });
+    if is_file {
         out.push_str("<g id=\"halos\" aria-hidden=\"true\">\n");
         let paint = format!(" fill=\"none\"{halo}");
         out.extend(scene.texts.iter().filter(|one| one.has_halo).map(|one| text(one, &paint)));
@@ -164,7 +167,7 @@ fn write_texts(scene: &Scene, purpose: Purpose, out: &mut String) {
     }
     for one in &scene.texts {
         let mut paint = painted("fill", one.colour);
-        if one.has_halo && purpose == Purpose::Lettering {
+        if one.has_halo && !is_file {
             paint.extend([&halo, " paint-order=\"stroke\""]);
         }
         out.push_str(&text(one, &paint));

@@ -100,6 +100,16 @@ impl Targets {
         self.tags.iter().find(|tag| tag.area.contains(point)).copied()
     }
 
+    pub(super) fn tags(&self) -> &[TagTarget] {
+        &self.tags
+    }
+
+    /// Each cluster's contours, from back to front.
+    pub(super) fn outlines(&self) -> impl Iterator<Item = (usize, &[Vec<Vec2>])> {
+        let outlined = self.areas.iter().filter(|area| !area.contours.is_empty());
+        outlined.map(|area| (area.cluster, &area.contours[..]))
+    }
+
     pub fn discs(&self) -> &[DiscTarget] {
         &self.discs
     }
