@@ -102,3 +102,37 @@ fn the_figure_of_gal_filtered_names_the_genes_that_the_study_is_about() {
         assert!([">GAL1<", ">GAL4<", ">GAL80<"].iter().all(|name| svg.contains(name)), "{flags:?}");
     }
 }
+
+/// Two cliques of four, with one edge between them.
+fn two_cliques(scratch: &Scratch) -> String {
+    let mut edges = "A4 B1\n".to_owned();
+    for (a, b) in [(1, 2), (1, 3), (1, 4), (2, 3), (2, 4), (3, 4)] {
+        edges += &format!("A{a} A{b}\nB{a} B{b}\n");
+    }
+    scratch.file("pair.txt", edges)
+}
+
+#[test]
+fn a_command_line_written_for_the_clusterone_program_works() {
+    let scratch = Scratch::new();
+    let network = two_cliques(&scratch);
+    let with =
+        |flags: &[&str]| output(&[&["cluster", &network, "-a", "clusterone"], flags].concat());
+    let both = sets("A1 A2 A3 A4\nB1 B2 B3 B4");
+    let harmless = ["--no-fluff", "--no-keep-initial-seeds", "--num-threads", "1", "-n"];
+    assert_eq!(sets(&with(&harmless)), both);
+    assert_eq!(with(&["-F", "CSV"]), with(&["-F", "csv"]));
+    let json = |flags: &[&str]| with(&[flags, &["-F", "json"]].concat());
+    assert_eq!(json(&["--similarity", "meet/min"]), json(&["--similarity", "simpson"]));
+    assert_ne!(json(&["--fluff"]), json(&[]));
+    assert_eq!(json(&["--fluff", "--no-fluff"]), json(&[]));
+    assert_eq!(json(&["--no-fluff", "--fluff"]), json(&["--fluff"]));
+
+    assert_eq!(sets(&with(&["--seed-method", "single(A1 A2)"])), both[..1]);
+    let starred = format!("file({})", scratch.file("seeds.txt", "A1 A2\n*\n"));
+    assert_eq!(sets(&with(&["--seed-method", &starred])), both);
+    let mut piped = coterie(&["cluster", &network, "-a", "clusterone", "--seed-method", "stdin"]);
+    piped.write_stdin("B2 B3\n").assert().success().stdout("B1\tB2\tB3\tB4\n");
+    let unknown = ["cluster", &network, "-a", "clusterone", "--seed-method", "single(A1 Z)"];
+    assert!(refusal(&unknown, 1).contains("\"A1 Z\" is not a node"));
+}

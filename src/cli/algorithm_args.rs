@@ -12,6 +12,11 @@ use crate::cluster::parameter::{Kind, Parameter, SEED, Value};
 use crate::cluster::{Algorithm, Setting};
 use crate::formats::groups::{self, Purpose};
 
+/// ClusterONE's own program has a flag to turn each of these off, and another word for a choice.
+const NEGATIONS: [(&str, &str); 2] =
+    [("no-fluff", "fluff"), ("no-keep-initial-seeds", "keep-initial-seeds")];
+const SYNONYMS: [(&str, &str); 1] = [("meet/min", "simpson")];
+
 /// Reads what follows `-a` as that algorithm with its defaults.
 pub(super) fn algorithm_by_id() -> impl TypedValueParser<Value = Algorithm> {
     let ids = Algorithm::all().into_iter().map(|algorithm| {
@@ -81,7 +86,11 @@ fn argument(Setting { parameter, .. }: &Setting<'_>) -> Arg {
             .action(ArgAction::SetTrue)
             .help(format!("Do not {}", parameter.label.to_lowercase())),
         Kind::Choice(_) => {
-            argument.value_name("WORD").value_parser(parameter.kind.words()).help(help)
+            let words = parameter.kind.words().into_iter().map(|word| {
+                let synonyms = SYNONYMS.into_iter().filter(|&(_, meaning)| meaning == word);
+                PossibleValue::new(word).aliases(synonyms.map(|(synonym, _)| synonym))
+            });
+            argument.value_name("WORD").value_parser(PossibleValuesParser::new(words)).help(help)
         }
         Kind::Falling => {
             argument.action(ArgAction::Append).value_name(forms(parameter.kind)).help(help)
@@ -105,14 +114,21 @@ fn forms(kind: Kind) -> String {
         forms.push("10,5,2");
     }
     if let Kind::Seeds(_) = kind {
-        forms.extend(["file(F)", "single(A,B)"]);
+        forms.extend(["file(F)", "stdin", "single(A,B)"]);
     }
     forms.join("|")
 }
 
 impl clap::Args for AlgorithmArgs {
     fn augment_args(command: clap::Command) -> clap::Command {
-        command.args(distinct_settings(&Algorithm::all()).iter().map(argument))
+        let negations = NEGATIONS.map(|(negation, flag)| {
+            Arg::new(negation)
+                .long(negation)
+                .action(ArgAction::SetTrue)
+                .overrides_with(flag)
+                .hide(true)
+        });
+        command.args(distinct_settings(&Algorithm::all()).iter().map(argument)).args(negations)
     }
 
     fn augment_args_for_update(command: clap::Command) -> clap::Command {
@@ -178,6 +194,9 @@ impl AlgorithmArgs {
 
 fn value_of(parameter: &Parameter, text: &str, monitor: &Monitor) -> Outcome<Value<'static>> {
     let file = text.strip_prefix("file(").and_then(|rest| rest.strip_suffix(')'));
+    let file = file.or((text == "stdin").then_some("-"));
+    let synonym = SYNONYMS.into_iter().find(|&(synonym, _)| synonym == text);
+    let text = synonym.map_or(text, |(_, meaning)| meaning);
     match (parameter.kind, file) {
         (Kind::Switch { flag_sets }, _) => Ok(Value::Switch(flag_sets)),
         (Kind::Seeds(_), Some(path)) => {

@@ -20,7 +20,7 @@ pub(super) struct Cluster {
     #[arg(short, long, value_name = "NAME", ignore_case = true, value_parser = algorithm_by_id())]
     pub algorithm: Algorithm,
     /// How the clusters are written [default: plain; csv with --stability]
-    #[arg(short = 'F', long, value_name = "FORMAT")]
+    #[arg(short = 'F', long, value_name = "FORMAT", ignore_case = true)]
     output_format: Option<ClusterFormat>,
     /// Write to this file, and not to standard output
     #[arg(short, long, value_name = "OUT")]

@@ -39,7 +39,8 @@ struct Arguments {
     #[arg(long, value_name = "T|auto", allow_negative_numbers = true)]
     threshold: Option<input_args::Threshold>,
     /// The number of threads [default: one for each core]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, alias = "num-threads", global = true, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
     #[command(flatten)]
     genes: gene_args::GeneArgs,

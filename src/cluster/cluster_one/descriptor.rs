@@ -129,7 +129,7 @@ impl Method for ClusterOne {
         Field {
             parameter: Parameter {
                 flag: "no-merge",
-                short: None,
+                short: Some('n'),
                 label: "Merge nothing",
                 help: "Keeps clusters apart however much they overlap",
                 kind: Kind::Switch { flag_sets: true },

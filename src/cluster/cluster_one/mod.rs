@@ -62,7 +62,7 @@ pub enum Seeds {
     Edges,
     /// Every maximal clique.
     Cliques,
-    /// These sets of node names.
+    /// These sets of node names. A set of `*` alone stands for each node that is in no other.
     Given(Vec<Vec<String>>),
 }
 
@@ -258,15 +258,29 @@ fn named_seeds(seeds: &[Vec<String>], network: &Network) -> Result<Vec<Vec<Node>
     require(seeds.iter().any(|seed| !seed.is_empty()), "no seeds were given")?;
     let nodes: HashMap<&str, Node> =
         network.node_ids().map(|node| (network.name(node), node)).collect();
-    let find = |name: &String| {
-        nodes.get(name.as_str()).copied().ok_or_else(|| {
+    // A name may hold spaces, so they part names only where the whole is none.
+    let find = |name: &str| {
+        let parts = || name.split(' ').filter(|part| !part.is_empty()).map(|it| nodes.get(it));
+        let found: Option<Vec<&Node>> = match nodes.get(name) {
+            Some(node) => Some(vec![node]),
+            None => parts().collect(),
+        };
+        found.filter(|found| !found.is_empty()).ok_or_else(|| {
             Error::invalid(format!("the seed \"{name}\" is not a node of this network"))
         })
     };
-    seeds
-        .iter()
-        .map(|seed| seed.iter().map(find).collect::<Result<Vec<_>>>().map(sets::sorted))
-        .collect()
+    let is_the_rest = |seed: &&Vec<String>| seed[..] == ["*"] && !nodes.contains_key("*");
+    let mut sets = Vec::new();
+    for seed in seeds.iter().filter(|seed| !is_the_rest(seed)) {
+        let found = seed.iter().map(|name| find(name)).collect::<Result<Vec<_>>>()?;
+        sets.push(sets::sorted(found.into_iter().flatten().copied()));
+    }
+    if seeds.iter().any(|seed| is_the_rest(&seed)) {
+        let is_seeded = sets::flags(&sets.concat(), network.node_count());
+        let rest = network.node_ids().filter(|&node| !is_seeded[node as usize]);
+        sets.extend(rest.map(|node| vec![node]));
+    }
+    Ok(sets)
 }
 
 /// Each thread keeps its own tables, and takes the next seed when it is free.
