@@ -103,7 +103,17 @@ pub(crate) fn overview(
     ];
     columns.extend(judged_columns(&verdicts.iter().collect::<Vec<_>>()));
     columns.extend([Column::counts("Median size", medians), Column::counts("Largest", largest)]);
-    Ok(columns)
+    Ok(blank_where_outdated(columns, runs))
+}
+
+/// What is left of a run after an edit is no algorithm's answer, so its row has no figures.
+pub(crate) fn blank_where_outdated(mut columns: Vec<Column>, runs: &[Arc<Run>]) -> Vec<Column> {
+    let rows = runs.iter().enumerate().map(|(row, run)| run.outdated.is_none().then_some(row));
+    let rows: Vec<Option<usize>> = rows.collect();
+    for column in columns.iter_mut().filter(|column| column.is_numeric()) {
+        *column = column.rearranged(&rows);
+    }
+    columns
 }
 
 /// More columns for that table: how far each run agrees with the shown one.

@@ -166,3 +166,15 @@ fn curation_makes_one_new_run_that_says_so_and_leaves_the_first_alone() {
         "{methods}"
     );
 }
+
+#[test]
+fn a_run_from_before_an_edit_has_no_figures_beside_the_others() {
+    use crate::analysis::comparison::{Judges, overview};
+    let mut analysis = edited(&clustered_example(), removal(&["QAU1"]));
+    run(&mut analysis, crate::cluster::Algorithm::Mcl(Default::default()));
+    let judges = Judges { reference: None, population: None };
+    let columns =
+        overview(&analysis.runs, analysis.node_count(), &judges, &Monitor::default()).unwrap();
+    assert!(columns[0].text(0).ends_with("before an edit"));
+    assert!(columns[1..].iter().all(|it| it.number(0).is_none() && it.number(1).is_some()));
+}

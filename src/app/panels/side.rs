@@ -6,7 +6,7 @@ use egui::{Align, Button, Label, Layout, RichText, Ui};
 
 use crate::analysis::subnetwork;
 use crate::analysis::{Analysis, Run, recipe};
-use crate::app::kit::widgets::{choice, hint, section, strong, with_detail};
+use crate::app::kit::widgets::{hint, section, strong, with_detail};
 use crate::app::state::actions::Action;
 use crate::app::state::command::Command;
 use crate::app::state::view::View;

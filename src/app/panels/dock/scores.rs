@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::Ui;
 
 use super::tab::{Entry, Tab, USUAL_HEIGHT};
-use crate::analysis::{Run, join};
+use crate::analysis::{Run, comparison, join};
 use crate::app::controls::sheet::{self, Sheet, SheetView};
 use crate::app::kit::jobs::{Derived, QUIET, Same, same};
 use crate::app::kit::widgets;
@@ -52,7 +52,7 @@ fn sheet_of(
         .collect::<Result<Vec<_>>>()?;
     let column =
         |name: &str, value: fn(&Scores) -> f64| Column::numbers(name, scores.iter().map(value));
-    Ok(Sheet::of(vec![
+    let columns = vec![
         Column::texts("Run", runs.iter().map(|run| run.full_title())),
         Column::counts("Clusters", runs.iter().map(|run| count_without_singletons(&run.clusters))),
         column("Composite", |s| s.composite),
@@ -66,7 +66,8 @@ fn sheet_of(
         column("Specificity", |s| s.specificity),
         column("Coverage", |s| s.coverage),
         Column::counts("Complexes", scores.iter().map(|s| s.complexes)),
-    ]))
+    ];
+    Ok(Sheet::of(comparison::blank_where_outdated(columns, runs)))
 }
 
 fn reference_buttons(ui: &mut Ui, view: &mut View<'_>) {
