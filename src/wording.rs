@@ -69,6 +69,14 @@ pub(crate) fn exact(value: f64) -> String {
     }
 }
 
+/// As [`exact`], but 185.86 for the 185.86000000000007 that a sum leaves.
+pub(crate) fn without_noise(value: f64) -> String {
+    const NOISE: f64 = 5e-14;
+    let rounded = to_digits(value, 11);
+    let is_noise = value.fract() != 0.0 && (rounded - value).abs() <= NOISE * value.abs();
+    exact(if is_noise { rounded } else { value })
+}
+
 /// The nearest number that is written with this many significant digits.
 pub(crate) fn to_digits(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
@@ -100,6 +108,9 @@ mod tests {
 
     #[test]
     fn numbers_and_lists_read_naturally() {
+        assert_eq!(without_noise(185.860_000_000_000_07), "185.86");
+        assert_eq!(without_noise(0.123_456_789_012_345), "0.123456789012345");
+        assert_eq!(without_noise(100_000_000_000_001.0), "100000000000001");
         assert_eq!(counted(1_234_567, "community"), "1,234,567 communities");
         assert_eq!(counted(1, "node"), "1 node");
         assert_eq!(

@@ -6,7 +6,7 @@ use super::legend::{self, Entry};
 use super::{Colour, Scene, Shape, Stroke, Text, Theme};
 use crate::layout::Bounds;
 use crate::similarity::curve::round_step;
-use crate::wording::{exact, grouped, short, to_digits};
+use crate::wording::{exact, grouped, short, to_digits, without_noise};
 
 /// The room for the title, the ticks and the axes' labels. In points, as are all lengths here.
 const LEFT_MARGIN: f32 = 70.0;
@@ -148,7 +148,8 @@ impl Chart {
                 "" => (index + 1).to_string(),
                 name => name.to_owned(),
             };
-            rows.extend(series.points.iter().map(|&[x, y]| vec![name.clone(), exact(x), exact(y)]));
+            let row = |&[x, y]: &[f64; 2]| vec![name.clone(), without_noise(x), without_noise(y)];
+            rows.extend(series.points.iter().map(row));
         }
         for Block { corners: [low, high], .. } in &self.blocks {
             let x = to_digits(low[0].midpoint(high[0]), 12);

@@ -8,7 +8,7 @@ use crate::app::kit::widgets::{self, strong};
 use crate::formats::cells::spreadsheet;
 use crate::graph::{Column, Node};
 use crate::scene::{Colour, labels};
-use crate::wording::clipped;
+use crate::wording::{clipped, without_noise};
 
 /// So many rows are looked at, to choose a column's width and its decimals.
 const SAMPLE: usize = 24;
@@ -45,14 +45,11 @@ impl Sheet {
 
     pub(super) fn text(&self, rows: &[u32], delimiter: u8) -> String {
         let header = self.columns.iter().map(|column| column.name.clone()).collect();
-        spreadsheet(
-            std::iter::once(header).chain(
-                rows.iter().map(|&row| {
-                    self.columns.iter().map(|column| column.text(row as usize)).collect()
-                }),
-            ),
-            delimiter,
-        )
+        let cell = |column: &Column, row: usize| {
+            column.number(row).map_or_else(|| column.text(row), without_noise)
+        };
+        let line = |&row: &u32| self.columns.iter().map(|it| cell(it, row as usize)).collect();
+        spreadsheet(std::iter::once(header).chain(rows.iter().map(line)), delimiter)
     }
 }
 
