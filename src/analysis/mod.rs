@@ -30,9 +30,12 @@ pub(crate) mod join;
 pub(crate) mod levels;
 pub(crate) mod mapping;
 pub(crate) mod naming;
+#[cfg(test)]
+mod page_tests;
 pub(crate) mod preparing;
 pub(crate) mod profiles;
 mod provenance;
+mod quoting;
 pub(crate) mod recipe;
 mod regrouping;
 mod run;

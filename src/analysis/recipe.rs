@@ -3,6 +3,7 @@
 
 use serde_json::{Value as Json, json};
 
+use super::quoting::Shell;
 use super::{Analysis, Curated, Run, preparing, provenance};
 use crate::cluster::descriptor::Input;
 use crate::cluster::parameter::{Kind, Role, SEED, Value};
@@ -108,7 +109,7 @@ pub(crate) fn command_words(analysis: &Analysis, run: &Run) -> Option<Vec<String
 }
 
 pub(crate) fn command(analysis: &Analysis, run: &Run) -> Option<String> {
-    shlex::try_join(command_words(analysis, run)?.iter().map(String::as_str)).ok()
+    Shell::HERE.line(&command_words(analysis, run)?)
 }
 
 /// `edges` is the number at the run's threshold.

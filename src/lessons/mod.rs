@@ -13,6 +13,8 @@ mod frame;
 mod growth;
 mod hcs;
 mod inset;
+#[cfg(test)]
+mod page_tests;
 mod side_by_side;
 mod still;
 #[cfg(test)]

@@ -44,8 +44,13 @@ struct Question<'a> {
 #[serde(untagged)]
 enum Expected<'a> {
     /// With the place of every node in the picture, to tell which was clicked.
-    Node { nodes: &'a [Node], places: Vec<[f32; 2]> },
-    YesOrNo { yes: bool },
+    Node {
+        nodes: &'a [Node],
+        places: Vec<[f32; 2]>,
+    },
+    YesOrNo {
+        yes: bool,
+    },
 }
 
 impl Lesson {
