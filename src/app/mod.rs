@@ -9,6 +9,7 @@
 //! 5. `window`: puts the panels in their places, and hands their commands to the state.
 
 mod controls;
+mod desktop;
 mod dialogs;
 mod kit;
 mod panels;
@@ -17,11 +18,9 @@ mod state;
 mod tests;
 mod window;
 
-use std::sync::Arc;
-
 use self::kit::{jobs, theme};
+use self::state::choosing::system_chooser;
 use self::state::command::Command;
-use self::state::files::system_chooser;
 use self::state::requests::{Leaving, OpenRequest, Opened};
 use self::window::App;
 use crate::analysis::Analysis;
@@ -66,18 +65,13 @@ pub(crate) fn open_window(start: Start) -> Result<()> {
         .with_drag_and_drop(true);
     let create = |context: &eframe::CreationContext<'_>| {
         let storage = eframe::storage_dir(APP_ID);
-        let mut app =
-            App::new(&context.egui_ctx, storage, Arc::new(system_chooser), Store::usual());
+        let chooser = system_chooser(rfd::FileDialog::new().set_parent(context));
+        let mut app = App::new(&context.egui_ctx, storage, chooser, Store::usual());
         app.session.apply_all(first_command);
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
-    let options = eframe::NativeOptions { viewport, dithering: false, ..Default::default() };
-    eframe::run_native("Coterie", options, Box::new(create)).map_err(|error| {
-        Error::invalid(format!(
-            "the window could not be opened ({error}). The commands need no display; see coterie \
-             --help"
-        ))
-    })
+    eframe::run_native("Coterie", desktop::options(viewport), Box::new(create))
+        .map_err(|error| desktop::explain(&error))
 }
 
 fn request_for(FirstFile { mut source, options, threshold }: FirstFile) -> Result<OpenRequest> {

@@ -7,13 +7,14 @@ use crate::app::kit::widgets::{hint, section};
 use crate::app::state::actions::ACTIONS;
 use crate::cluster::Algorithm;
 
-const MOUSE: [(&str, &str); 8] = [
-    ("Drag", "Pan"),
+const MOUSE: [(&str, &str); 9] = [
+    ("Drag, or two fingers", "Pan"),
     ("Wheel or pinch", "Zoom at the pointer"),
-    ("Click", "Select a node, or the cluster round it"),
+    ("Click", "Select a node, an edge or a cluster"),
     ("Shift+click", "Add or remove a node"),
     ("Shift+drag", "Select a box"),
     ("Drag a node", "Move it, and pin it there"),
+    ("Drag a cluster's name", "Move it"),
     ("Double click", "Zoom to a cluster, or fit all"),
     ("Right click", "More"),
 ];

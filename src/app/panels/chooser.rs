@@ -99,14 +99,13 @@ fn parameters_ui(ui: &mut Ui, view: &mut View<'_>) {
 
 fn buttons_ui(ui: &mut Ui, view: &mut View<'_>) {
     let width = ui.available_width();
+    let keys = Action::Run.shortcut().map(|keys| ui.ctx().format_shortcut(&keys));
+    let tip = format!("Find the clusters ({})", keys.unwrap_or_default());
     if view.is_clustering {
         if ui.add_sized([width, BUTTON_HEIGHT], Button::new("Cancel the run")).clicked() {
             view.emit(Command::Edit(Edit::Cancel(Task::Clustering)));
         }
-    } else if primary(ui, "Run", width, view.theme)
-        .on_hover_text("Find the clusters (Ctrl+R)")
-        .clicked()
-    {
+    } else if primary(ui, "Run", width, view.theme).on_hover_text(tip).clicked() {
         view.emit(Command::Act(Action::Run));
     }
     ui.vertical_centered(|ui| {

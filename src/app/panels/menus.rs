@@ -21,7 +21,7 @@ const FILE: Groups = &[
     &[Save, SaveAs],
     &[LoadAnnotations, LoadReference, JoinTable, ImportClusters],
     &[StringTerms, StringCache],
-    &[ExportFigure, ExportClusters, ExportNetwork],
+    &[ExportFigure, ExportClusters, ExportNetwork, ExportPage],
     &[Close, Quit],
 ];
 const EDIT: Groups = &[

@@ -1,67 +1,15 @@
-//! Choosing, opening and writing files. All of this runs in the background.
+//! Opening and writing files. All of this runs in the background.
 
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::Path;
 use std::sync::mpsc::{Receiver, Sender, channel};
-use std::time::{Duration, Instant};
 
 use super::command::Command;
-use super::requests::{Export, FilePurpose, Leaving, OpenRequest, Opened, Question, Reading};
+use super::requests::{Export, Leaving, OpenRequest, Opened, Question, Reading};
 use super::storage::Origin;
 use crate::analysis::{Analysis, Opening, export};
 use crate::formats::{Source, atomic, cells};
 use crate::scene::figure::{self, FigureFormat};
 use crate::{Error, Monitor, Result};
-
-pub(crate) enum Choice {
-    File(PathBuf),
-    Cancelled,
-    /// This desktop has no file dialog.
-    Unavailable,
-}
-
-/// Asks for a file, starting from a suggested path. It blocks, so it is called off the UI thread.
-pub(crate) type Chooser = Arc<dyn Fn(&FilePurpose, &Path) -> Choice + Send + Sync>;
-
-pub(crate) fn system_chooser(purpose: &FilePurpose, suggested: &Path) -> Choice {
-    // With no dialog to show, rfd answers as if cancelled, but sooner than any person could.
-    const TOO_QUICK: Duration = Duration::from_millis(500);
-    let asked = Instant::now();
-    let dialog = rfd::FileDialog::new().set_title(purpose.title());
-    let chosen = match (purpose.ending(), suggested.parent(), suggested.file_name()) {
-        (Some(ending), Some(folder), Some(name)) => dialog
-            .set_directory(folder)
-            .set_file_name(name.to_string_lossy())
-            .add_filter(ending, &[ending])
-            .save_file(),
-        _ => dialog.set_directory(suggested).pick_file(),
-    };
-    match chosen {
-        Some(path) => Choice::File(path),
-        None if asked.elapsed() < TOO_QUICK => Choice::Unavailable,
-        None => Choice::Cancelled,
-    }
-}
-
-pub(super) fn choose(
-    chooser: &Chooser,
-    purpose: FilePurpose,
-    suggested: PathBuf,
-) -> Option<Command> {
-    match chooser(&purpose, &suggested) {
-        Choice::File(path) => {
-            // The dialog has asked about replacing only the name as it was typed.
-            let completed = purpose.completed(path.clone());
-            if completed != path && completed.exists() {
-                Some(Command::Ask(Question::TypedPath { purpose, suggested: completed }))
-            } else {
-                Some(Command::Chosen(purpose, path))
-            }
-        }
-        Choice::Cancelled => None,
-        Choice::Unavailable => Some(Command::Ask(Question::TypedPath { purpose, suggested })),
-    }
-}
 
 pub(super) fn open(request: OpenRequest, monitor: &Monitor) -> Result<Command> {
     let floor = request.threshold.unwrap_or(0.0).min(0.0);
@@ -113,6 +61,10 @@ pub(super) fn export(
         Export::Scene(format, size, scene) => {
             atomic::write_bytes(path, &figure::encode(&scene, format, size, monitor)?, monitor)?;
             figure::undrawn(std::slice::from_ref(&scene)).filter(|_| format != FigureFormat::Svg)
+        }
+        Export::Lesson(lesson) => {
+            atomic::write_bytes(path, lesson.web_page(monitor)?.as_bytes(), monitor)?;
+            None
         }
         Export::Table(text) => {
             atomic::write_bytes(path, &cells::for_excel(&text), monitor)?;

@@ -2,6 +2,7 @@
 
 pub(crate) mod actions;
 pub(crate) mod cache;
+pub(crate) mod choosing;
 pub(crate) mod command;
 mod edits;
 pub(crate) mod files;

@@ -8,6 +8,7 @@ use crate::analysis::Analysis;
 use crate::analysis::export::{FigureOptions, Target};
 use crate::formats::table::Choices;
 use crate::formats::{Contents, Doubt, ListOptions, Purpose, ReadOptions, Remedy, Source};
+use crate::lessons::Lesson;
 use crate::scene::Scene;
 use crate::scene::figure::{FigureFormat, FigureSize};
 
@@ -158,6 +159,8 @@ pub(crate) enum Export {
     /// A plot, or a step of a lesson.
     Scene(FigureFormat, FigureSize, Arc<Scene>),
     Table(Arc<String>),
+    /// The whole of it, as a web page.
+    Lesson(Arc<Lesson>),
 }
 
 impl FilePurpose {
@@ -192,6 +195,7 @@ impl FilePurpose {
             Self::Export(Export::Analysis(ending, _)) => Some(ending),
             Self::Export(Export::Scene(format, ..)) => Some(format.extension()),
             Self::Export(Export::Table(_)) => Some("csv"),
+            Self::Export(Export::Lesson(_)) => Some("html"),
         }
     }
 

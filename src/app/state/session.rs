@@ -4,14 +4,16 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::actions::Action;
+use super::choosing::{self, Chooser};
 use super::command::{Command, Edit};
 use super::edits;
-use super::files::{self, Chooser, SaveQueue};
+use super::files::{self, SaveQueue};
 use super::gene_requests::GeneCommand;
 use super::genes::{self, Genes};
 use super::network_edits;
 use super::requests::{
-    Cue, FilePurpose, Leaving, Load, LoadRequest, Matter, NameUse, OpenRequest, Opened, Question,
+    Cue, Export, FilePurpose, Leaving, Load, LoadRequest, Matter, NameUse, OpenRequest, Opened,
+    Question,
 };
 use super::storage::{Preferences, Storage};
 use super::tasks::{Task, Tasks};
@@ -19,6 +21,7 @@ use super::trying;
 use super::view::Possible;
 use super::workspace::Workspace;
 use crate::Error;
+use crate::analysis::export::FigureOptions;
 use crate::analysis::saved;
 use crate::analysis::viewing::ViewKind;
 use crate::app::kit::jobs::Runner;
@@ -87,6 +90,11 @@ impl Session {
     /// The user has quit, and every file has been written.
     pub fn has_ended(&self) -> bool {
         self.is_quitting && self.tasks.is_empty()
+    }
+
+    /// For when the desktop ends the program without asking, as a Mac's Dock can.
+    pub fn finish_saving(&mut self) {
+        self.saves.next_turn().wait();
     }
 
     /// Before the panels are drawn: takes in finished work, and starts what follows from it.
@@ -207,6 +215,10 @@ impl Session {
             Action::ExportFigure => self.apply(Command::Ask(Question::Figure)),
             Action::ExportClusters => self.apply(Command::Ask(Question::ExportClusters)),
             Action::ExportNetwork => self.apply(Command::Ask(Question::ExportNetwork)),
+            Action::ExportPage => {
+                let options = FigureOptions { theme, ..FigureOptions::default() };
+                self.choose(FilePurpose::Export(Export::Analysis("html", options)));
+            }
 
             Action::Undo => self.edit(edits::undo),
             Action::Redo => self.edit(edits::redo),
@@ -290,7 +302,7 @@ impl Session {
         let chooser = self.chooser.clone();
         self.question = None;
         self.tasks.start(Task::ChoosingFile, move |_| {
-            Ok(Vec::from_iter(files::choose(&chooser, purpose, suggested)))
+            Ok(Vec::from_iter(choosing::choose(&chooser, purpose, suggested)))
         });
     }
 

@@ -96,7 +96,7 @@ fn a_lesson_plays_is_scrubbed_presented_and_exported() {
     window.settle().click("Present");
     assert_eq!(window.player().step, 2);
     assert!(!window.shows("Help"));
-    window.choose(window.path("step.svg")).clicks(&["Export this step", "As SVG…"]);
+    window.choose(window.path("step.svg")).clicks(&["Export", "This step as SVG…"]);
     assert!(
         std::fs::read_to_string(window.path("step.svg"))
             .unwrap()

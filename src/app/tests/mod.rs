@@ -1,6 +1,7 @@
 //! Drives the window by its accessible names, with no display.
 
 mod clustering;
+mod desktop;
 mod editing;
 mod exploring;
 mod files;
@@ -28,8 +29,8 @@ use crate::analysis::Analysis;
 use crate::analysis::tests::{as_saved, in_project};
 use crate::app::kit::canvas::Canvas;
 use crate::app::state::actions::Action;
+use crate::app::state::choosing::Choice;
 use crate::app::state::command::{Command, Edit};
-use crate::app::state::files::Choice;
 use crate::app::state::requests::{Export, FilePurpose, Leaving, Load, Opened};
 use crate::app::state::tasks::Task;
 use crate::app::state::view::Possible;

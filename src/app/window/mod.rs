@@ -15,8 +15,8 @@ use crate::app::kit::{theme, timings, widgets};
 use crate::app::panels::player::Player;
 use crate::app::panels::{menus, status, welcome};
 use crate::app::state::actions::Action;
+use crate::app::state::choosing::Chooser;
 use crate::app::state::command::Command;
-use crate::app::state::files::Chooser;
 use crate::app::state::requests::OpenRequest;
 use crate::app::state::session::{Notice, Session};
 use crate::app::state::view::View;
@@ -157,6 +157,10 @@ impl eframe::App for App {
         let started = std::time::Instant::now();
         self.show(ui);
         timings::frame(started.elapsed(), frame.info().cpu_usage);
+    }
+
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        self.session.finish_saving();
     }
 
     fn persist_egui_memory(&self) -> bool {

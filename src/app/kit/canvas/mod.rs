@@ -2,6 +2,7 @@
 
 mod morph;
 mod painter;
+mod scrolling;
 mod subject;
 
 use egui::emath::GuiRounding;
@@ -10,6 +11,7 @@ use glam::Vec2;
 
 use self::morph::Morph;
 use self::painter::{Drawn, Painter, Painting, Request};
+use self::scrolling::Device;
 pub(crate) use self::subject::Subject;
 use crate::app::kit::theme::{TEXT_SIZE, colour, from_egui, to_egui};
 use crate::graph::Node;
@@ -41,6 +43,7 @@ pub(crate) struct Canvas {
     fault: Option<String>,
     /// Where the camera is now, perhaps on its way somewhere; `None` before the first frame.
     camera: Option<Camera>,
+    scroller: Device,
     pub rect: Option<Rect>,
 }
 
@@ -184,9 +187,13 @@ impl Canvas {
             response.ctx.set_cursor_icon(egui::CursorIcon::Grabbing);
         }
         if let Some(pointer) = response.hover_pos() {
-            let factor = response.ctx.input(|input| {
-                input.zoom_delta() * (input.smooth_scroll_delta.y / WHEEL_PER_ZOOM).exp()
-            });
+            response.ctx.input(|input| self.scroller.follow(input));
+            let scroll = from_egui(response.ctx.input(|input| input.smooth_scroll_delta));
+            let mut factor = response.ctx.input(|input| input.zoom_delta());
+            match self.scroller {
+                Device::Wheel => factor *= (scroll.y / WHEEL_PER_ZOOM).exp(),
+                Device::Trackpad => camera.centre -= scroll / camera.zoom,
+            }
             if factor != 1.0 {
                 camera = camera.zoomed_at(from_egui(pointer - self.corner()), factor, self.size());
             }

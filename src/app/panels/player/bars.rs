@@ -43,7 +43,7 @@ impl Player {
                 if present.on_hover_text("Large type, for a projector").clicked() {
                     self.is_presenting = !self.is_presenting;
                 }
-                ui.menu_button("Export this step", |ui| self.export_ui(ui, commands));
+                ui.menu_button("Export", |ui| self.export_ui(ui, commands));
                 if let Some(topic) = self.lesson.topic {
                     self.edit_button(ui, topic);
                 }
@@ -63,10 +63,15 @@ impl Player {
 
     fn export_ui(&self, ui: &mut Ui, commands: &mut Vec<Command>) {
         for format in FigureFormat::ALL {
-            if ui.button(format!("As {}…", format.extension().to_uppercase())).clicked() {
+            if ui.button(format!("This step as {}…", format.extension().to_uppercase())).clicked()
+            {
                 let scene = self.lesson.figure(self.step, EXPORT_SIZE.in_points(EXPORT_POINTS));
                 commands.push(Command::export(Export::Scene(format, EXPORT_SIZE, Arc::new(scene))));
             }
+        }
+        let page = ui.button("The lesson as a web page…");
+        if page.on_hover_text("One file, with its quiz, that opens in any browser").clicked() {
+            commands.push(Command::export(Export::Lesson(self.lesson.clone())));
         }
     }
 
