@@ -5,7 +5,7 @@ const stage = byId("stage");
 const veil = byId("veil").getContext("2d");
 const closestScale = 2 * levels.at(-1).scale;
 // A level is shown from a little below its own scale, so that its type stays near its usual size.
-const LEAST_SHRINKING = 0.85;
+const LEAST_SHRINKING = 0.78;
 const SLACK = 3;
 const LEAST_DRAG = 4;
 const WHEEL_PER_ZOOM = 400;
@@ -61,6 +61,9 @@ function drawVeil() {
     }
     veil.globalCompositeOperation = "destination-out";
     for (const path of paths) veil.fill(path, "evenodd");
+    for (const { cluster, corners: [[left, top], [right, bottom]] } of view.level.tags) {
+        if (lit.outlines.some((it) => it.cluster === cluster)) veil.fillRect(left, top, right - left, bottom - top);
+    }
     veil.globalCompositeOperation = "source-over";
     veil.strokeStyle = colours.getPropertyValue("--ink");
     veil.lineWidth = 1.8 / view.scale;
@@ -93,7 +96,8 @@ function light(nodes, clusters) {
     const [least, most] = [Math.min, Math.max].map((pick) =>
         points.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]));
     const roomy = 0.7 * scaleToFit([most[0] - least[0], most[1] - least[1]]);
-    lookAt(midpoint(least, most), Math.max(Math.min(roomy, levels.at(-1).scale), scaleToFit(size)), false);
+    if (roomy <= scaleToFit(size)) fit();
+    else lookAt(midpoint(least, most), Math.min(roomy, levels.at(-1).scale), false);
     return true;
 }
 

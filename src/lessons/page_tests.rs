@@ -71,14 +71,16 @@ fn a_page_has_a_lessons_steps_and_marks_its_quiz() {
 fn a_name_that_looks_like_markup_stays_text_in_a_lesson() {
     let monitor = &Monitor::default();
     let Lesson { mut board, method, .. } = Lesson::of(Topic::Hcs, monitor).unwrap();
-    board.names[0] = "</script><u>x".to_owned();
+    for name in &mut board.names {
+        name.insert_str(0, "</script><u>");
+    }
     let lesson = Lesson::record(Topic::Hcs, board, method, monitor).unwrap();
     let seen = evaluate(
         &lesson.web_page(monitor).unwrap(),
-        r##"const seen = { drawn: texts("#graph text").includes("</script><u>x"), elements: 0 };
+        r##"const seen = { drawn: texts("#graph text").includes("</script><u>A"), elements: 0 };
         while (!$("#forward").disabled) {
             $("#forward").click();
-            seen.said ||= $("#text").textContent.includes("</script><u>x");
+            seen.said ||= $("#text").textContent.includes("</script><u>");
             seen.elements += texts("u").length;
         }
         return seen;"##,

@@ -15,6 +15,8 @@ use crate::wording::clipped;
 pub(super) const LABEL_SIZE: f32 = 11.0;
 pub(super) const MOST_LETTERS: usize = 24;
 const MOST_LABELS: usize = 400;
+/// A scene larger than a screen, as for a web page, may have that many for each screenful.
+const SCREENFUL: f32 = 1920.0 * 1200.0;
 /// Up to this many nodes, every one is named, by a leader if need be.
 pub(super) const ALL_NAMED: usize = 150;
 /// So many of the nodes whose data stands out are named early, and so many of the hubs.
@@ -186,23 +188,24 @@ impl<'a> Captions<'a> {
         hubs.sort_by_key(|&place| Reverse((self.spots[place].emphasis, self.degree(place))));
         hubs.truncate(MOST_CENTRAL);
         waiting.sort_by_key(|place| !hubs.contains(place));
+        let most = MOST_LABELS * (scene.size.element_product() / SCREENFUL).max(1.0) as usize;
         let mut named = 0;
         // Where thousands are in view, few have room, and trying them all would take long.
-        for &place in waiting.iter().take(20 * MOST_LABELS) {
+        for &place in waiting.iter().take(20 * most) {
             let spot = &self.spots[place];
             let text = self.text(spot);
             let mut sides = SIDES.to_vec();
             sides.sort_by_cached_key(|&side| {
                 is_astray(spot, text.area_beside(self.body(spot), side))
             });
-            if spot.emphasis == Emphasis::Selected || self.spots.len() <= MOST_LABELS {
+            if spot.emphasis == Emphasis::Selected || self.spots.len() <= most {
                 sides.extend(CORNERS);
             }
             let is_named = self.label_beside(place, &sides, room, scene)
                 || (hubs.contains(&place)
                     && self.label_by_leader(place, Taken::ByOutline, room, scene));
             named += usize::from(is_named);
-            if named == MOST_LABELS {
+            if named == most {
                 break;
             }
         }

@@ -240,3 +240,13 @@ pub(super) fn sides(contour: &[Vec2]) -> impl Iterator<Item = (Vec2, Vec2)> + '_
 fn smoothed(contour: &[Vec2]) -> Vec<Vec2> {
     sides(contour).map(|(a, b)| a.midpoint(b)).collect()
 }
+
+/// The contour without the corners that lie too near the one before to be seen.
+pub(super) fn thinned(contour: &[Vec2]) -> Vec<Vec2> {
+    const LEAST_SIDE: f32 = 3.0;
+    /// With so few, as in a rounded box, each corner counts.
+    const FEW: usize = 12;
+    let mut kept = contour.to_vec();
+    kept.dedup_by(|next, last| next.distance(*last) < LEAST_SIDE);
+    if contour.len() <= FEW || kept.len() < FEW / 2 { contour.to_vec() } else { kept }
+}

@@ -37,16 +37,31 @@ fn stroked(stroke: Stroke) -> String {
 }
 
 /// Curves through the middle of each side, as [`super::paths`] makes them.
-fn region(contours: &[Vec<Vec2>], fill: Colour, rim: Stroke) -> String {
-    let mut curves = String::new();
-    for contour in contours {
-        let start = contour[0].midpoint(contour[contour.len() - 1]);
-        curves += &format!("M{}", point(start));
-        for (corner, next) in outline::sides(contour) {
-            curves += &format!("Q{} {}", point(corner), point(corner.midpoint(next)));
-        }
-        curves.push('Z');
+fn curve(contour: &[Vec2]) -> String {
+    let mut curve = format!("M{}", point(contour[0].midpoint(contour[contour.len() - 1])));
+    for (corner, next) in outline::sides(contour) {
+        curve += &format!("Q{} {}", point(corner), point(corner.midpoint(next)));
     }
+    curve + "Z"
+}
+
+/// The same in a tenth of the letters, since outlines are most of a page. Each corner is the mirror
+/// of the last in the middle between them, so only those middles are given, as steps.
+fn brief_curve(contour: &[Vec2]) -> String {
+    // Corners on fifths put the middles on tenths, so no error of rounding can add up.
+    let fifths: Vec<Vec2> =
+        outline::thinned(contour).iter().map(|&at| (5.0 * at).round()).collect();
+    let middles: Vec<Vec2> = outline::sides(&fifths).map(|(a, b)| a + b).collect();
+    let in_tenths = |at: Vec2| format!("{} {}", at.x / 10.0, at.y / 10.0);
+    let [start, corner, end] =
+        [middles[middles.len() - 1], 2.0 * fifths[0], middles[0]].map(in_tenths);
+    let steps: Vec<String> = middles.windows(2).map(|pair| in_tenths(pair[1] - pair[0])).collect();
+    format!("M{start}Q{corner} {end}t{}Z", steps.join(" ").replace(" -", "-"))
+}
+
+fn region(contours: &[Vec<Vec2>], fill: Colour, rim: Stroke, purpose: Purpose) -> String {
+    let write = if purpose == Purpose::Browser { brief_curve } else { curve };
+    let curves: String = contours.iter().map(|contour| write(contour)).collect();
     format!("<path d=\"{curves}\" fill-rule=\"evenodd\"{}{}/>", painted("fill", fill), stroked(rim))
 }
 
@@ -72,9 +87,9 @@ fn disc(centre: Vec2, radius: f32, slices: &[Colour], rim: Stroke) -> String {
     format!("<g>{wedges}{}</g>", circle(stroked(rim)))
 }
 
-fn shape(shape: &Shape) -> String {
+fn shape(shape: &Shape, purpose: Purpose) -> String {
     match shape {
-        Shape::Region { contours, fill, rim } => region(contours, *fill, *rim),
+        Shape::Region { contours, fill, rim } => region(contours, *fill, *rim, purpose),
         Shape::Line { ends, stroke } => {
             format!("<path d=\"M{}L{}\"{}/>", point(ends[0]), point(ends[1]), stroked(*stroke))
         }
@@ -134,12 +149,17 @@ pub(super) enum Purpose {
     Browser,
 }
 
-fn write_shapes(scene: &Scene, out: &mut String, monitor: &Monitor) -> Result<()> {
-    out.extend(scene.ground().as_ref().map(shape));
+fn write_shapes(
+    scene: &Scene,
+    purpose: Purpose,
+    out: &mut String,
+    monitor: &Monitor,
+) -> Result<()> {
+    out.extend(scene.ground().map(|ground| shape(&ground, purpose)));
     for (shapes, bounds) in scene.layers() {
         let mut clip = "";
         if let Some(bounds) = bounds {
-            let rect = shape(&Shape::Box { bounds, fill: scene.background });
+            let rect = shape(&Shape::Box { bounds, fill: scene.background }, purpose);
             // Writing to a string cannot fail.
             let _ = write!(out, "<clipPath id=\"frame\">{rect}</clipPath>");
             clip = " clip-path=\"url(#frame)\"";
@@ -147,7 +167,7 @@ fn write_shapes(scene: &Scene, out: &mut String, monitor: &Monitor) -> Result<()
         let _ = writeln!(out, "\n<g fill=\"none\" stroke-linejoin=\"round\"{clip}>");
         for one in shapes {
             monitor.check()?;
-            let _ = writeln!(out, "{}", shape(one));
+            let _ = writeln!(out, "{}", shape(one, purpose));
         }
         out.push_str("</g>\n");
     }
@@ -193,7 +213,7 @@ pub(super) fn write(
         point(scene.size)
     );
     if purpose != Purpose::Lettering {
-        write_shapes(scene, &mut out, monitor)?;
+        write_shapes(scene, purpose, &mut out, monitor)?;
     }
     out += "<g font-family=\"'Inter Variable', Inter, Helvetica, Arial, sans-serif\" \
             text-anchor=\"middle\" stroke-linejoin=\"round\">\n";

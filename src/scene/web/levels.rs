@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::graph::Node;
 use crate::layout::Bounds;
 use crate::scene::legend::{self, Entry, Mark};
-use crate::scene::{Arrangement, Camera, Composer, Detail, Picture, Scene};
+use crate::scene::{Arrangement, Camera, Composer, Detail, Picture, Scene, outline};
 use crate::{Monitor, Result};
 
 /// The first level is the picture as it fits a laptop's screen.
@@ -108,7 +108,9 @@ impl Atlas {
         let closest = &scenes[scenes.len() - 1].targets;
         let discs = closest.discs().iter();
         let discs = discs.map(|disc| Disc { node: disc.node, at: unscaled(disc.centre, scale) });
-        let contour = |points: &Vec<Vec2>| points.iter().map(|&at| unscaled(at, scale)).collect();
+        let contour = |points: &Vec<Vec2>| {
+            outline::thinned(points).into_iter().map(|at| unscaled(at, scale)).collect()
+        };
         let outlines = closest.outlines().map(|(cluster, contours)| Outline {
             cluster,
             contours: contours.iter().map(contour).collect(),
