@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use super::form::{Buttons, Dialog, Form};
-use crate::app::kit::widgets::{hint, section};
+use crate::app::kit::widgets::hint;
 use crate::app::state::actions::ACTIONS;
 use crate::cluster::Algorithm;
 
@@ -53,7 +53,30 @@ impl Dialog for Shortcuts {
     }
 }
 
-pub(super) struct About;
+/// A line for each: its name, version and licence.
+const LIBRARIES: &str = include_str!("../../../assets/libraries.tsv");
+const LIST_HEIGHT: f32 = 220.0;
+
+#[derive(Default)]
+pub(super) struct About {
+    shows_libraries: bool,
+}
+
+fn citations_ui(ui: &mut Ui) {
+    for descriptor in Algorithm::all().iter().map(Algorithm::descriptor) {
+        let line = format!("{}: {}.", descriptor.title, descriptor.citation);
+        ui.add(egui::Label::new(line).selectable(true).wrap());
+    }
+}
+
+fn libraries_ui(ui: &mut Ui) {
+    hint(ui, "Their terms stand in full in NOTICES.txt, which comes with each package.");
+    for line in LIBRARIES.lines() {
+        if let Some((library, licence)) = line.rsplit_once('\t') {
+            ui.label(format!("{}: {licence}", library.replace('\t', " ")));
+        }
+    }
+}
 
 impl Dialog for About {
     fn title(&self) -> &'static str {
@@ -70,11 +93,14 @@ impl Dialog for About {
              connection to do so.",
             env!("CARGO_PKG_VERSION")
         ));
-        section(ui, "Please cite the method that you use");
-        for descriptor in Algorithm::all().iter().map(Algorithm::descriptor) {
-            let line = format!("{}: {}.", descriptor.title, descriptor.citation);
-            ui.add(egui::Label::new(line).selectable(true).wrap());
-        }
+        ui.horizontal(|ui| {
+            ui.selectable_value(&mut self.shows_libraries, false, "Methods to cite");
+            ui.selectable_value(&mut self.shows_libraries, true, "Libraries and fonts");
+        });
+        let area = egui::ScrollArea::vertical().id_salt(self.shows_libraries).auto_shrink(false);
+        area.max_height(LIST_HEIGHT)
+            .min_scrolled_height(LIST_HEIGHT)
+            .show(ui, |ui| if self.shows_libraries { libraries_ui(ui) } else { citations_ui(ui) });
         ui.add_space(4.0);
         hint(
             ui,

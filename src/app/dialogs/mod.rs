@@ -74,7 +74,7 @@ fn dialog_for(question: &Question, session: &Session) -> Option<Box<dyn Dialog>>
         Question::ExportClusters => Box::new(export::CLUSTER_FORMATS),
         Question::ExportNetwork => Box::new(export::NETWORK_FORMATS),
         Question::Shortcuts => Box::new(help::Shortcuts),
-        Question::About => Box::new(help::About),
+        Question::About => Box::<help::About>::default(),
     })
 }
 

@@ -59,3 +59,10 @@ fn the_analysis_and_a_lesson_are_exported_as_pages() {
     assert!(page(analysis).contains("\"name\":\"QAU10\""));
     assert!(page(lesson).contains("Cohesiveness is inside"));
 }
+
+#[test]
+fn about_lists_the_libraries_and_fonts_with_their_licences() {
+    let mut window = Window::new();
+    window.command(Command::Act(Action::About)).expect("Nepusz").click("Libraries and fonts");
+    assert!(window.shows("petgraph 0.8") && window.shows("OFL-1.1") && !window.shows("proptest"));
+}
