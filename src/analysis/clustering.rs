@@ -38,8 +38,22 @@ pub(crate) fn find(
     };
     algorithm.validate()?;
     let tree = dendrogram(analysis, settings.linkage, network, monitor)?;
-    let clusters = in_order(network, tree.cut(settings.cut, analysis.threshold));
+    let kernel = || kernel(analysis, network, monitor);
+    let clusters =
+        in_order(network, settings.clusters_of(&tree, analysis.threshold, kernel, monitor)?);
     Ok(Found { clusters, dendrogram: Some(tree) })
+}
+
+/// The similarities that a dendrogram is built from.
+pub(crate) fn kernel<'a>(
+    analysis: &'a Analysis,
+    network: &'a Network,
+    monitor: &Monitor,
+) -> Result<Kernel<'a>> {
+    match &analysis.data.items {
+        Some(items) => Kernel::of_items(items, monitor),
+        None => Ok(Kernel::of_network(network)),
+    }
 }
 
 /// That of an earlier run if it is the same, so that moving the cut costs nothing.
@@ -60,10 +74,7 @@ fn dendrogram(
             return Ok(tree.clone());
         }
     }
-    let kernel = match items {
-        Some(items) => Kernel::of_items(items, monitor)?,
-        None => Kernel::of_network(network),
-    };
+    let kernel = kernel(analysis, network, monitor)?;
     Ok(Arc::new(Dendrogram::build(kernel, linkage, monitor, &mut Observer::default())?))
 }
 

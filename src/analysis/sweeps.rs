@@ -7,7 +7,7 @@ use super::levels::Levels;
 use super::{Analysis, clustering};
 use crate::cluster::dendrogram::Dendrogram;
 use crate::cluster::parameter::{Parameter, Range, Role, Value};
-use crate::cluster::{Algorithm, Cluster, Hierarchical, Percolation, in_order};
+use crate::cluster::{Algorithm, Cluster, Percolation, in_order};
 use crate::error::require;
 use crate::similarity::curve::round_step;
 use crate::wording::{listed, short, to_digits};
@@ -185,8 +185,10 @@ impl Shared {
         monitor: &Monitor,
     ) -> Result<Vec<Cluster>> {
         match (&there.algorithm, &self.dendrogram) {
-            (Algorithm::Hierarchical(Hierarchical { cut, .. }), Some(tree)) => {
-                return Ok(in_order(network, tree.cut(*cut, there.threshold)));
+            (Algorithm::Hierarchical(settings), Some(tree)) => {
+                let kernel = || clustering::kernel(there, network, monitor);
+                let clusters = settings.clusters_of(tree, there.threshold, kernel, monitor)?;
+                return Ok(in_order(network, clusters));
             }
             (&Algorithm::Percolation(Percolation { k: Some(k @ 4..), max_cliques }), _) => {
                 let levels =

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use super::Cluster;
+use super::Linkage;
 use super::steps::{Observer, Step};
-use super::{Cut, Linkage};
 use crate::error::require;
 use crate::graph::triangles::pairs_among;
 use crate::graph::{Node, reaches};
@@ -68,7 +68,7 @@ struct Spread {
 
 /// A pair with no similarity is as far apart as one with a similarity of 0.
 #[inline]
-fn distance(similarity: f64, ceiling: f64) -> f64 {
+pub(super) fn distance(similarity: f64, ceiling: f64) -> f64 {
     if similarity.is_nan() { ceiling } else { ceiling - similarity }
 }
 
@@ -239,22 +239,24 @@ impl Dendrogram {
         self.leaf_count() - self.joins.partition_point(|join| join.height <= height)
     }
 
-    /// Singletons included.
-    pub fn cut(&self, cut: Cut, threshold: Option<f64>) -> Vec<Cluster> {
-        let count = self.leaf_count();
-        let kept = match cut {
-            Cut::Kelley => count - self.kelley_count(),
-            Cut::Count(clusters) => count.saturating_sub(clusters),
-            Cut::Cohesive => count,
-        };
-        let is_cohesive = |join: &Join| {
+    /// Singletons included, here and in the next.
+    pub fn cut_into(&self, clusters: usize) -> Vec<Cluster> {
+        let kept = self.leaf_count().saturating_sub(clusters);
+        self.largest_subtrees(|index, _| index < kept)
+    }
+
+    pub fn cohesive_cut(&self, threshold: Option<f64>) -> Vec<Cluster> {
+        self.largest_subtrees(|_, join| {
             join.least_similarity.is_finite()
                 && threshold.is_none_or(|t| reaches(join.least_similarity, t))
-        };
-        let mut is_cluster = vec![true; count];
+        })
+    }
+
+    /// Those in which every join is kept.
+    fn largest_subtrees(&self, is_kept: impl Fn(usize, &Join) -> bool) -> Vec<Cluster> {
+        let mut is_cluster = vec![true; self.leaf_count()];
         for (index, join) in self.joins.iter().enumerate() {
-            let holds = index < kept
-                && (cut != Cut::Cohesive || is_cohesive(join))
+            let holds = is_kept(index, join)
                 && join.children.iter().all(|&child| is_cluster[child as usize]);
             if holds {
                 for child in join.children {

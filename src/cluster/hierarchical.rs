@@ -1,4 +1,4 @@
-//! Agglomerative clustering, and three ways to cut its dendrogram.
+//! Agglomerative clustering, and the ways to cut its dendrogram.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,6 +6,7 @@ use super::Cluster;
 use super::dendrogram::Dendrogram;
 use super::descriptor::{Descriptor, Family, Field, Input, Method, Weights};
 use super::parameter::{Choice, Choices, Kind, Parameter, Range, Role, Value};
+use super::silhouette::Silhouettes;
 use super::steps::Observer;
 use crate::similarity::Kernel;
 use crate::{Monitor, Network, Result};
@@ -48,6 +49,8 @@ pub enum Cut {
     Cohesive,
     /// Into this many clusters.
     Count(usize),
+    /// At the level with the greatest mean silhouette width, among those of 2 to 200 clusters.
+    Silhouette,
 }
 
 const LINKAGES: Choices<Linkage, 4> = Choices {
@@ -60,12 +63,13 @@ const LINKAGES: Choices<Linkage, 4> = Choices {
     meanings: [Linkage::Ward, Linkage::Single, Linkage::Complete, Linkage::Average],
 };
 
-const CUTS: Choices<Cut, 2> = Choices {
+const CUTS: Choices<Cut, 3> = Choices {
     choices: [
         Choice { word: "kelley", label: "Kelley's index" },
+        Choice { word: "silhouette", label: "Best silhouette" },
         Choice { word: "cohesive", label: "Cohesive" },
     ],
-    meanings: [Cut::Kelley, Cut::Cohesive],
+    meanings: [Cut::Kelley, Cut::Silhouette, Cut::Cohesive],
 };
 
 fn linkage_in_title(linkage: &Value<'_>) -> String {
@@ -79,7 +83,28 @@ fn cut_in_title(cut: &Value<'_>) -> String {
     match (cut, CUTS.meaning(cut)) {
         (Value::Whole(count), _) => format!("cut into {count}"),
         (_, Cut::Cohesive) => "cohesive cut".to_owned(),
+        (_, Cut::Silhouette) => "best silhouette".to_owned(),
         _ => "Kelley's cut".to_owned(),
+    }
+}
+
+impl Hierarchical {
+    /// `kernel` gives the one that the tree was built from, which only the silhouette needs.
+    pub(crate) fn clusters_of<'a>(
+        &self,
+        tree: &Dendrogram,
+        threshold: Option<f64>,
+        kernel: impl FnOnce() -> Result<Kernel<'a>>,
+        monitor: &Monitor,
+    ) -> Result<Vec<Cluster>> {
+        Ok(match self.cut {
+            Cut::Kelley => tree.cut_into(tree.kelley_count()),
+            Cut::Silhouette => {
+                tree.cut_into(Silhouettes::of(tree, &kernel()?, monitor)?.best_count())
+            }
+            Cut::Count(count) => tree.cut_into(count),
+            Cut::Cohesive => tree.cohesive_cut(threshold),
+        })
     }
 }
 
@@ -116,8 +141,9 @@ impl Method for Hierarchical {
                 flag: "cut",
                 short: None,
                 label: "Cut",
-                help: "Kelley's index balances spread against the number of clusters. Cohesive \
-                       takes the largest subtrees in which every pair reaches the threshold",
+                help: "Kelley's index balances spread against the number of clusters. The best \
+                       silhouette gives fewer, well separated ones. Cohesive takes the largest \
+                       subtrees in which every pair reaches the threshold",
                 kind: Kind::ChoiceOrCount {
                     choices: &CUTS.choices,
                     label: "Clusters",
@@ -142,7 +168,7 @@ impl Method for Hierarchical {
         observer: &mut Observer<'_>,
     ) -> Result<Vec<Cluster>> {
         let tree = Dendrogram::build(Kernel::of_network(network), self.linkage, monitor, observer)?;
-        Ok(tree.cut(self.cut, None))
+        self.clusters_of(&tree, None, || Ok(Kernel::of_network(network)), monitor)
     }
 
     fn is_cited(&self) -> bool {

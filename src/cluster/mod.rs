@@ -20,6 +20,7 @@ pub(crate) mod measures;
 pub(crate) mod parameter;
 pub(crate) mod percolation;
 mod rows;
+pub(crate) mod silhouette;
 pub(crate) mod steps;
 #[cfg(test)]
 pub(crate) mod tests;

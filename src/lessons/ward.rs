@@ -6,7 +6,7 @@ use super::frame::{Answer, Frame, Ink, Quiz, Stage};
 use super::inset::Inset;
 use crate::cluster::dendrogram::Dendrogram;
 use crate::cluster::steps::{Observer, Step};
-use crate::cluster::{Cut, Hierarchical};
+use crate::cluster::{Cluster, Cut, Hierarchical};
 use crate::graph::{Node, sets};
 use crate::similarity::Kernel;
 use crate::wording::counted;
@@ -60,7 +60,8 @@ pub(super) fn record(
     );
     stage.say(LINE_START, text);
     show_joins(&joins, &tree, stage);
-    show_levels(settings.cut, &tree, stage);
+    let cut = settings.clusters_of(&tree, None, || Ok(Kernel::of_network(network)), monitor)?;
+    show_levels(settings.cut, cut, &tree, stage);
     Ok(CODE)
 }
 
@@ -95,10 +96,8 @@ fn show_joins(joins: &[Join], tree: &Arc<Dendrogram>, stage: &mut Stage<'_>) {
     }
 }
 
-fn show_levels(chosen: Cut, tree: &Arc<Dendrogram>, stage: &mut Stage<'_>) {
-    let groups = |cut: Cut| {
-        tree.cut(cut, None).into_iter().map(|cluster| cluster.members).collect::<Vec<_>>()
-    };
+fn show_levels(chosen: Cut, cut: Vec<Cluster>, tree: &Arc<Dendrogram>, stage: &mut Stage<'_>) {
+    let groups = |cut: Vec<Cluster>| cut.into_iter().map(|own| own.members).collect::<Vec<_>>();
     for (count, penalty) in (1..).zip(tree.kelley_penalties()).take(MOST_LEVELS_SHOWN) {
         let text = format!(
             "With {}, the mean spread within them, scaled, adds {:.2} to their number: a penalty \
@@ -107,12 +106,12 @@ fn show_levels(chosen: Cut, tree: &Arc<Dendrogram>, stage: &mut Stage<'_>) {
             penalty - count as f64
         );
         stage.show(Frame {
-            clusters: groups(Cut::Count(count)),
+            clusters: groups(tree.cut_into(count)),
             inset: Some(Inset::Kelley { tree: tree.clone(), count }),
             ..stage.blank(LINE_PENALTY, text)
         });
     }
-    let clusters = groups(chosen);
+    let clusters = groups(cut);
     let count = counted(clusters.len(), "cluster");
     let text = if chosen == Cut::Kelley {
         format!(

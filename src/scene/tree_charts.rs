@@ -1,8 +1,9 @@
-//! A dendrogram and Kelley's penalty, as charts.
+//! A dendrogram, and the two measures by which it is cut, as charts.
 
 use super::chart::{Chart, Kind, Series};
 use super::{Colour, Theme};
 use crate::cluster::dendrogram::Dendrogram;
+use crate::cluster::silhouette::Silhouettes;
 use crate::graph::Node;
 
 /// Lower joins than these would be thinner than a pixel; their subtrees end in one stem.
@@ -67,5 +68,19 @@ pub(crate) fn kelley(tree: &Dendrogram, count: Option<usize>, theme: Theme) -> C
     Chart {
         x_rule: count.map(|count| count as f64),
         ..Chart::new("Kelley's penalty", "Clusters", "Kelley's penalty", series)
+    }
+}
+
+/// `count` is the number of clusters to mark.
+pub(crate) fn silhouettes(widths: &Silhouettes, count: Option<usize>, theme: Theme) -> Chart {
+    let points = || (2_u32..).zip(&widths.0).map(|(clusters, &width)| [clusters.into(), width]);
+    let best = points().filter(|point| point[0] == widths.best_count() as f64);
+    let series = vec![
+        Series::new("", Kind::Line, theme.cluster(0), points()),
+        Series::new("", Kind::Dots, theme.cluster(4), best),
+    ];
+    Chart {
+        x_rule: count.map(|count| count as f64),
+        ..Chart::new("Mean silhouette width", "Clusters", "Mean silhouette width", series)
     }
 }

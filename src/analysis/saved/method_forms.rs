@@ -23,9 +23,9 @@ same_variants!(cluster::Seeds => file::Seeds { UnusedNodes, Nodes, Edges, Clique
 same_fields!(cluster::Hcs => file::Hcs { iterate, min_degrees, adopt });
 same_fields!(cluster::Percolation => file::Percolation { k, max_cliques });
 same_fields!(cluster::Lincs => file::Lincs { max_cliques });
-same_fields!(cluster::Hierarchical => file::Hierarchical { linkage, cut });
+same_fields!(cluster::Hierarchical => methods::Hierarchical { linkage, cut });
 same_variants!(cluster::Linkage => file::Linkage { Ward, Single, Complete, Average });
-same_variants!(cluster::Cut => file::Cut { Kelley, Cohesive, Count(count) });
+same_variants!(cluster::Cut => methods::Cut { Kelley, Cohesive, Count(count), Silhouette });
 same_fields!(cluster::Mcl => file::Mcl { inflation });
 same_fields!(cluster::Mcode => methods::Mcode {
     degree_cutoff, node_score_cutoff, k_core, max_depth, haircut, fluff, fluff_density,

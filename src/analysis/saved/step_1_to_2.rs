@@ -111,7 +111,14 @@ fn algorithm(old: old::Algorithm) -> methods::Algorithm {
         old::Algorithm::Hcs(settings) => methods::Algorithm::Hcs(settings),
         old::Algorithm::Percolation(settings) => methods::Algorithm::Percolation(settings),
         old::Algorithm::Lincs(settings) => methods::Algorithm::Lincs(settings),
-        old::Algorithm::Hierarchical(settings) => methods::Algorithm::Hierarchical(settings),
+        old::Algorithm::Hierarchical(old::Hierarchical { linkage, cut }) => {
+            let cut = match cut {
+                old::Cut::Kelley => methods::Cut::Kelley,
+                old::Cut::Cohesive => methods::Cut::Cohesive,
+                old::Cut::Count(count) => methods::Cut::Count(count),
+            };
+            methods::Algorithm::Hierarchical(methods::Hierarchical { linkage, cut })
+        }
         old::Algorithm::Mcl(settings) => methods::Algorithm::Mcl(settings),
     }
 }

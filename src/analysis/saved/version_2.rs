@@ -5,9 +5,9 @@
 use serde::{Deserialize, Serialize};
 
 pub(super) use super::version_1::{
-    Camera, ClusterOne, Column, Conversion, Cut, Dendrogram, Gene, Group, Groups, Hcs,
-    Hierarchical, Items, Join, Layout, Lincs, Linkage, Mcl, Measure, Measures, Merge, Nodes, Noise,
-    Overlap, Percolation, Report, Seeds, Values,
+    Camera, ClusterOne, Column, Conversion, Dendrogram, Gene, Group, Groups, Hcs, Items, Join,
+    Layout, Lincs, Linkage, Mcl, Measure, Measures, Merge, Nodes, Noise, Overlap, Percolation,
+    Report, Seeds, Values,
 };
 pub(super) use super::version_2_data::{Data, Format, ReadOptions};
 use super::version_2_edits::Editing;

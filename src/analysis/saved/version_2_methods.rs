@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::version_1::{ClusterOne, Hcs, Hierarchical, Lincs, Mcl, Percolation};
+use super::version_1::{ClusterOne, Hcs, Lincs, Linkage, Mcl, Percolation};
 
 #[derive(Serialize, Deserialize)]
 pub(super) enum Algorithm {
@@ -18,6 +18,20 @@ pub(super) enum Algorithm {
     GirvanNewman(GirvanNewman),
     Kmeans(Kmeans),
     JarvisPatrick(JarvisPatrick),
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Hierarchical {
+    pub linkage: Linkage,
+    pub cut: Cut,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum Cut {
+    Kelley,
+    Cohesive,
+    Count(usize),
+    Silhouette,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -1,7 +1,8 @@
 use super::*;
+use crate::cluster::Linkage;
 use crate::cluster::dendrogram::Dendrogram;
+use crate::cluster::silhouette::Silhouettes;
 use crate::cluster::steps::Observer;
-use crate::cluster::{Cut, Linkage};
 use crate::graph::sets;
 use crate::similarity::{Items, Kernel};
 
@@ -28,11 +29,15 @@ impl Points {
             .collect()
     }
 
-    fn tree(&self, linkage: Linkage) -> Dendrogram {
+    fn items(&self) -> Items {
         let row = |(index, a): (usize, &glam::DVec2)| {
             self.0[..index].iter().map(|b| 1.0 - a.distance(*b)).collect()
         };
-        let items = Items::Matrix { rows: self.0.iter().enumerate().map(row).collect() };
+        Items::Matrix { rows: self.0.iter().enumerate().map(row).collect() }
+    }
+
+    fn tree(&self, linkage: Linkage) -> Dendrogram {
+        let items = self.items();
         Dendrogram::build(
             Kernel::of_items(&items, &Monitor::default()).unwrap(),
             linkage,
@@ -59,15 +64,15 @@ impl Points {
     }
 }
 
-fn cut(tree: &Dendrogram, cut: Cut, threshold: Option<f64>) -> Vec<Vec<Node>> {
-    tree.cut(cut, threshold).into_iter().map(|cluster| cluster.members).collect()
+fn members(clusters: Vec<Cluster>) -> Vec<Vec<Node>> {
+    clusters.into_iter().map(|cluster| cluster.members).collect()
 }
 
 fn assert_closest_groups_join(points: &Points, linkage: Linkage) {
     let tree = points.tree(linkage);
     let count = points.0.len();
     for (done, join) in tree.joins.iter().enumerate() {
-        let groups = cut(&tree, Cut::Count(count - done), None);
+        let groups = members(tree.cut_into(count - done));
         assert_eq!(groups.len(), count - done);
         let pairs = (0..groups.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
         let closest = pairs
@@ -105,7 +110,7 @@ proptest! {
         let points = Points::new(count, seed);
         let tree = points.tree(Linkage::Ward);
         let spread_at = |k: usize| {
-            let mut groups = cut(&tree, Cut::Count(k), None);
+            let mut groups = members(tree.cut_into(k));
             groups.retain(|group| group.len() > 1);
             mean(groups.iter().map(|group| mean(points.distances(group, group))))
         };
@@ -115,6 +120,29 @@ let high = spreads.iter().copied().fold(0.0, f64::max);
         for ((k, spread), penalty) in (1..).zip(spreads).zip(tree.kelley_penalties()) {
             let scaled = (count - 2) as f64 * (spread - low) / (high - low) + 1.0;
             prop_assert!((scaled + f64::from(k) - penalty).abs() < 1e-7);
+        }
+    }
+
+    #[test]
+    fn the_silhouette_is_the_formula(count in 3..70_usize, seed: u64) {
+        let points = Points::new(count, seed);
+        let tree = points.tree(Linkage::Ward);
+        let items = points.items();
+        let kernel = Kernel::of_items(&items, &Monitor::default()).unwrap();
+        let widths = Silhouettes::of(&tree, &kernel, &Monitor::default()).unwrap().0;
+        prop_assert_eq!(widths.len(), count - 2);
+        for (k, width) in (2..).zip(widths) {
+            let groups = members(tree.cut_into(k));
+            let mut sum = 0.0;
+            for group in groups.iter().filter(|group| group.len() > 1) {
+                for &item in group {
+                    let to = |other: &Vec<Node>| mean(points.distances(&[item], other));
+                    let others = groups.iter().filter(|&other| other != group);
+                    let nearest = others.map(to).fold(f64::INFINITY, f64::min);
+                    sum += (nearest - to(group)) / nearest.max(to(group));
+                }
+            }
+            prop_assert!((sum / count as f64 - width).abs() < 1e-9);
         }
     }
 
@@ -135,6 +163,6 @@ let high = spreads.iter().copied().fold(0.0, f64::max);
             close.iter().any(|other| other.len() > set.len() && other.contains(&set[0]))
         };
         let largest: Vec<_> = close.iter().filter(|set| !is_in_a_larger(set)).cloned().collect();
-        prop_assert_eq!(cut(&tree, Cut::Cohesive, Some(threshold)), largest);
+        prop_assert_eq!(members(tree.cohesive_cut(Some(threshold))), largest);
     }
 }

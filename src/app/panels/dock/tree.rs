@@ -1,15 +1,19 @@
-//! The dendrogram with its cut, and Kelley's penalty at each level.
+//! The dendrogram with its cut, and Kelley's penalty or the silhouette at each level.
+
+use std::sync::Arc;
 
 use egui::Ui;
 
 use super::tab::{Entry, Tab, USUAL_HEIGHT};
-use crate::analysis::Run;
+use crate::analysis::{Run, clustering};
 use crate::app::controls::plot;
 use crate::app::kit::jobs::{Derived, QUIET, Same, same};
 use crate::app::kit::widgets;
 use crate::app::kit::widgets::{at_right, split};
 use crate::app::state::command::{Command, Edit};
 use crate::app::state::view::View;
+use crate::cluster::dendrogram::Dendrogram;
+use crate::cluster::silhouette::Silhouettes;
 use crate::cluster::{Algorithm, Cut, Hierarchical};
 use crate::graph::sets::Memberships;
 use crate::scene::Theme;
@@ -28,12 +32,17 @@ pub(super) const TAB: Entry = Entry {
     new: || Box::<TreeTab>::default(),
 };
 
+type ChartsKey = (Same<Run>, Option<Same<Silhouettes>>, Theme);
+
 #[derive(Default)]
 struct TreeTab {
-    charts: Derived<(Same<Run>, Theme), [Chart; 2]>,
+    charts: Derived<ChartsKey, [Chart; 2]>,
+    silhouettes: Derived<Same<Dendrogram>, Silhouettes>,
+    /// Since the last cut by a rule was by the silhouette.
+    shows_silhouettes: bool,
 }
 
-fn charts(run: &Run, theme: Theme) -> Option<[Chart; 2]> {
+fn charts(run: &Run, silhouettes: Option<&Silhouettes>, theme: Theme) -> Option<[Chart; 2]> {
     let tree = run.dendrogram.as_ref()?;
     // A cohesive cut takes subtrees of different heights, so no one line shows it.
     let is_level = !matches!(
@@ -51,7 +60,32 @@ fn charts(run: &Run, theme: Theme) -> Option<[Chart; 2]> {
         y_rule: count.map(|count| tree.height_of_cut(count)),
         ..tree_charts::dendrogram(tree, tree.joins.len(), &[], colour_of, theme)
     };
-    Some([dendrogram, tree_charts::kelley(tree, count, theme)])
+    let measure = match silhouettes {
+        Some(widths) => tree_charts::silhouettes(widths, count, theme),
+        None => tree_charts::kelley(tree, count, theme),
+    };
+    Some([dendrogram, measure])
+}
+
+impl TreeTab {
+    fn silhouettes(&mut self, view: &View<'_>, cut: Cut) -> Option<Arc<Silhouettes>> {
+        match cut {
+            Cut::Kelley => self.shows_silhouettes = false,
+            Cut::Silhouette => self.shows_silhouettes = true,
+            Cut::Cohesive | Cut::Count(_) => {}
+        }
+        let run = view.analysis.run().filter(|_| self.shows_silhouettes)?;
+        let tree = run.dendrogram.clone()?;
+        let widths = self.silhouettes.get(&view.cache.runner, QUIET, same(&tree), || {
+            let analysis = view.analysis.clone();
+            let threshold = run.threshold;
+            move |monitor| {
+                let network = analysis.data.at(threshold.filter(|_| analysis.data.items.is_none()));
+                Silhouettes::of(&tree, &clustering::kernel(&analysis, &network, monitor)?, monitor)
+            }
+        });
+        widths?.ok()
+    }
 }
 
 impl Tab for TreeTab {
@@ -64,9 +98,12 @@ impl Tab for TreeTab {
         else {
             return;
         };
-        self.charts.get(&view.cache.runner, QUIET, (same(run), theme), || {
+        let silhouettes = self.silhouettes(view, settings.cut);
+        let key = (same(run), silhouettes.as_ref().map(same), theme);
+        self.charts.get(&view.cache.runner, QUIET, key, || {
             let run = run.clone();
-            move |_| Ok(charts(&run, theme).unwrap_or_default())
+            let silhouettes = silhouettes.clone();
+            move |_| Ok(charts(&run, silhouettes.as_deref(), theme).unwrap_or_default())
         });
         // The last charts stay while new ones are made, so that a drag is not interrupted.
         let Some([dendrogram, penalties]) = self.charts.latest.as_deref() else { return };
@@ -75,16 +112,20 @@ impl Tab for TreeTab {
             widgets::hint(
                 ui,
                 format!(
-                    "Cut into {}. Drag in either plot to cut elsewhere.",
+                    "Cut into {}. Drag in a plot to cut elsewhere.",
                     counted(run.clusters.len(), "cluster")
                 ),
             );
             at_right(ui, |ui| {
                 plot::export_menu(ui, view.commands, |theme| {
-                    charts(run, theme).into_iter().flatten().collect()
+                    charts(run, silhouettes.as_deref(), theme).into_iter().flatten().collect()
                 });
-                if settings.cut != Cut::Kelley && ui.button("Kelley's cut").clicked() {
-                    cut = Some(Cut::Kelley);
+                for (rule, label) in
+                    [(Cut::Silhouette, "Best silhouette"), (Cut::Kelley, "Kelley's cut")]
+                {
+                    if ui.add(egui::Button::new(label).selected(settings.cut == rule)).clicked() {
+                        cut = Some(rule);
+                    }
                 }
             });
         });
