@@ -8,6 +8,7 @@ use super::viewing::{self, ViewKind};
 use super::{Analysis, arranging, mapping};
 use crate::layout::map::guests::{self, Guest};
 use crate::scene::{Arrangement, Clustering, Deck, Focus, Picture, Styled, Theme};
+use crate::similarity::preparation::Compared;
 use crate::{Monitor, Network, Result};
 
 /// What a picture is put together from, besides the analysis.
@@ -47,6 +48,12 @@ pub(crate) fn picture(analysis: &Analysis, parts: Parts<'_>) -> Option<Picture> 
                 order: table.cards.clone(),
                 measures: run.measures.clone(),
                 stability: run.stability.as_ref().map(|stability| stability.values.clone()),
+                // Samples have no order along their genes, and so no profile to speak of.
+                items: analysis
+                    .data
+                    .items
+                    .clone()
+                    .filter(|_| analysis.data.basis.compared == Compared::Genes),
             }),
         };
     }

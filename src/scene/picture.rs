@@ -14,6 +14,7 @@ use crate::graph::sets::{self, Memberships};
 use crate::layout::Bounds;
 use crate::layout::map::Map;
 use crate::layout::map::guests::Guest;
+use crate::similarity::Items;
 
 /// While the camera is moving, a sample of the edges keeps up with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,6 +110,8 @@ pub(crate) struct Deck {
     pub order: Arc<Vec<usize>>,
     pub measures: Arc<Vec<Measures>>,
     pub stability: Option<Arc<Vec<f64>>>,
+    /// The genes' profiles or the molecules' fingerprints, of which each card shows something.
+    pub items: Option<Arc<Items>>,
 }
 
 /// What stands out while the rest recedes.

@@ -142,6 +142,20 @@ impl<'a> Kernel<'a> {
     }
 }
 
+/// The member whose fingerprint is most like those of the others; the first on a tie.
+pub(crate) fn most_central(prints: &[Vec<u64>], members: &[Node]) -> Option<Node> {
+    // So many of them stand for all.
+    const MOST_COMPARED: usize = 500;
+    let stride = members.len().div_ceil(MOST_COMPARED).max(1);
+    let others: Vec<Node> = members.iter().copied().step_by(stride).collect();
+    let mut similarities = vec![0.0; others.len()];
+    let totals = members.iter().rev().map(|&member| {
+        tanimoto(&prints[member as usize], prints, &others, &mut similarities);
+        (member, similarities.iter().sum::<f64>())
+    });
+    totals.max_by(|(_, a), (_, b)| a.total_cmp(b)).map(|(member, _)| member)
+}
+
 #[multiversion(targets("x86_64+avx2+popcnt", "x86_64+popcnt"))]
 fn tanimoto(print: &[u64], prints: &[Vec<u64>], others: &[Node], similarities: &mut [f64]) {
     for (similarity, &other) in similarities.iter_mut().zip(others) {

@@ -23,7 +23,7 @@ pub(crate) mod suggestion;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use kernel::{BLOCK_ROWS, Kernel};
+pub(crate) use kernel::{BLOCK_ROWS, Kernel, most_central};
 pub(crate) use pairs::pairs_above;
 
 use crate::wording::grouped;

@@ -1,4 +1,4 @@
-//! Circular fingerprints of radius 2 (Morgan 1965; Rogers and Hahn 2010, where they are ECFP4).
+//! Circular fingerprints of radius 2, known as Morgan fingerprints or as ECFP4.
 //!
 //! Each atom starts with a label of what it is. Twice over, it then hashes its neighbours' labels
 //! into its own, and each label sets a bit.

@@ -36,6 +36,8 @@ pub(super) struct Card {
     pub bounds: Bounds,
     pub title: Vec<String>,
     pub facts: Vec<String>,
+    /// The room under the words for the profile or the structure.
+    pub inset_height: f32,
     /// Where the members can stand, about the middle of the room under the heading.
     pub places: Vec<Vec2>,
 }
@@ -44,7 +46,7 @@ impl Card {
     pub fn heading_height(&self) -> f32 {
         let titles = self.title.len() as f32 * TITLE_SIZE;
         let facts = self.facts.len() as f32 * FACTS_SIZE;
-        PADDING + (LINE_HEIGHT + 0.1) * (titles + facts)
+        PADDING + (LINE_HEIGHT + 0.1) * (titles + facts) + self.inset_height
     }
 
     /// Where the origin of `places` lies, from the card's top left.
@@ -124,6 +126,7 @@ fn card_of(
         bounds: Bounds::default(),
         title: wrapped(&title, TITLE_SIZE, inner - TITLE_INDENT),
         facts: wrapped(&facts(clustering, deck, cluster), FACTS_SIZE, inner),
+        inset_height: super::inset::height(picture, deck, inner),
         places: card::places(members.len(), pitch, inner),
     };
     let spread = Bounds::around(card.places.iter().copied()).size().y;

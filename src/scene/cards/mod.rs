@@ -1,6 +1,7 @@
 //! The cards view: each cluster alone, with its name, its measures and every member labelled.
 
 mod grid;
+mod inset;
 
 use std::sync::Arc;
 
@@ -9,6 +10,7 @@ use glam::Vec2;
 
 pub(crate) use self::grid::Grid;
 use self::grid::{Card, FACTS_SIZE, GAP, MEMBER_SIZE, PADDING, TITLE_INDENT, TITLE_SIZE};
+use self::inset::Inset;
 use super::captions::MOST_LETTERS;
 use super::labels::LINE_HEIGHT;
 use super::spots::{Emphasis, Looks};
@@ -34,6 +36,7 @@ pub(super) struct CardCache {
     made_from: Option<Source>,
     grid: Arc<Grid>,
     seats: HashMap<usize, Vec<Vec2>>,
+    insets: HashMap<usize, Option<Inset>>,
 }
 
 struct Source {
@@ -59,6 +62,7 @@ impl CardCache {
         if !is_current {
             self.grid = Arc::new(Grid::new(picture, &looks.clustering, deck, width));
             self.seats.clear();
+            self.insets.clear();
             self.made_from = Some(Source {
                 order: deck.order.clone(),
                 names: looks.clustering.names.clone(),
@@ -85,7 +89,7 @@ pub(super) fn scrolled(
     let grid = cache.grid(looks, deck, size.x);
     let view = Bounds::at(Vec2::Y * scroll, size);
     let in_view: Vec<&Card> = grid.cards.iter().filter(|card| card.bounds.meets(view)).collect();
-    let mut scene = draw(looks, &in_view, cache, scroll, size, monitor)?;
+    let mut scene = draw(looks, deck, &in_view, cache, scroll, size, monitor)?;
     scene.targets.grid = Some(grid);
     Ok(scene)
 }
@@ -115,7 +119,7 @@ pub(super) fn pages(
     let draw_page = |cards: Vec<&Card>| {
         let top = cards[0].bounds.min.y - GAP;
         let height = cards[cards.len() - 1].bounds.max.y + GAP - top;
-        Ok((draw(looks, &cards, cache, top, room.with_y(height), monitor)?, cards.len()))
+        Ok((draw(looks, deck, &cards, cache, top, room.with_y(height), monitor)?, cards.len()))
     };
     pages.into_iter().take(most_pages).map(draw_page).collect()
 }
@@ -126,6 +130,7 @@ pub(super) fn height(picture: &Picture, deck: &Deck, width: f32) -> f32 {
 
 fn draw(
     looks: &Looks<'_>,
+    deck: &Deck,
     cards: &[&Card],
     cache: &mut CardCache,
     top: f32,
@@ -148,6 +153,10 @@ fn draw(
         let drawing =
             Drawing { looks, card, bounds, emphasis: looks.cluster_emphasis(card.cluster) };
         drawing.frame(&mut scene);
+        let inset = cache.insets.entry(card.cluster);
+        if let Some(inset) = inset.or_insert_with(|| Inset::of(looks.picture, deck, members)) {
+            drawing.inset(inset, &mut scene);
+        }
         drawing.edges(&points, &mut scene);
         drawing.members(&points, &memberships, &mut scene);
     }
@@ -205,6 +214,14 @@ impl Drawing<'_> {
                 pen.y += (LINE_HEIGHT + 0.1) * size;
             }
         }
+    }
+
+    fn inset(&self, inset: &Inset, scene: &mut Scene) {
+        let top = self.card.heading_height() - self.card.inset_height;
+        let size = Vec2::new(self.bounds.size().x - 2.0 * PADDING, self.card.inset_height);
+        let area = Bounds::at(self.bounds.min + Vec2::new(PADDING, top), size);
+        let colour = self.text_colour(self.looks.cluster_colour(self.card.cluster), self.emphasis);
+        inset.draw(area, colour, self.looks.picture, scene);
     }
 
     fn edges(&self, points: &[Vec2], scene: &mut Scene) {

@@ -11,7 +11,7 @@ use crate::graph::Node;
 use crate::layout::Bounds;
 use crate::scene::legend;
 use crate::scene::{Colour, Scene, Text, Theme, labels};
-use crate::wording::{clipped, short};
+use crate::wording::{clipped, short, to_digits};
 
 /// A page holds no more cells than this each way, which keeps its file small. More are averaged.
 const MOST_CELLS_ON_A_PAGE: usize = 400;
@@ -218,7 +218,9 @@ impl HeatMap {
         let shades =
             (0..=SHADES as u8).map(|shade| theme.ramp(f32::from(shade) / SHADES, *diverges));
         sheet.add_cells(bar, SHADES as usize + 1, shades.collect());
-        let [low, high] = [low, high].map(|&end| short(end.into()));
+        // Close ends, as those of genomes' identities are, need all their digits.
+        let digits = if high - low > 0.1 * high.abs() { 2 } else { 4 };
+        let [low, high] = [low, high].map(|&end| short(to_digits(end.into(), digits)));
         let under = bar.max.y + SMALL_TYPE * 0.8;
         let high_start = Vec2::new(bar.max.x - labels::width(&high, SMALL_TYPE), under);
         for (text, start) in [
