@@ -15,6 +15,7 @@ pub(crate) mod clustering;
 pub(crate) mod comparison;
 pub(crate) mod curation;
 mod dataset;
+pub(crate) mod dead_end;
 pub(crate) mod drawing;
 pub(crate) mod editing;
 pub(crate) mod emptiness;

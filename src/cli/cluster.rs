@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::algorithm_args::{AlgorithmArgs, algorithm_by_id};
-use super::input_args::{InputArgs, Needs};
+use super::input_args::{InputArgs, Needs, with_way_out};
 use super::{Failure, Outcome, output};
 use crate::Monitor;
 use crate::analysis::clustering;
@@ -83,7 +83,9 @@ impl Cluster {
             return Err(Failure::usage(obstacle));
         }
         let network = analysis.network();
-        let clusters = clustering::find(&analysis, &algorithm, &network, monitor)?.clusters;
+        let clusters = clustering::find(&analysis, &algorithm, &network, monitor)
+            .map_err(|error| with_way_out(error, &analysis, &algorithm, monitor))?
+            .clusters;
         let measures = if has_columns {
             clustering::measure(&network, &clusters, algorithm.penalty(), monitor)?
         } else {

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::gene_args::GeneArgs;
 use super::{Outcome, output};
-use crate::analysis::{Analysis, Opening};
+use crate::analysis::{Analysis, Opening, dead_end};
+use crate::cluster::Algorithm;
 use crate::formats::{ReadOptions, Source};
 use crate::graph::parse_number;
 use crate::similarity::curve::Curve;
@@ -157,5 +158,20 @@ impl InputArgs {
         analysis.layout.is_settled &= opening == Opening::Data || threshold == analysis.threshold;
         analysis.threshold = threshold;
         Ok(analysis)
+    }
+}
+
+/// The error of a run, with a threshold at which it would finish, if there is one.
+pub(super) fn with_way_out(
+    error: Error,
+    analysis: &Analysis,
+    algorithm: &Algorithm,
+    monitor: &Monitor,
+) -> Error {
+    match dead_end::way_out(analysis, algorithm, &error, monitor) {
+        Ok(Some(threshold)) => {
+            Error::Limit(format!("{error}. It finishes at --threshold {}", exact(threshold)))
+        }
+        Ok(None) | Err(_) => error,
     }
 }

@@ -2,6 +2,7 @@
 
 mod chooser;
 pub(crate) mod clusters;
+pub(crate) mod dead_end;
 pub(crate) mod dock;
 mod edit_list;
 pub(crate) mod finder;

@@ -69,6 +69,8 @@ pub(crate) enum Edit {
     Adopt(Box<Finished>),
     /// A run that follows a slider.
     Follow(Algorithm),
+    /// `None` takes the offer away.
+    Offer(Option<DeadEnd>),
     /// Whether to run again whenever the threshold or a parameter changes.
     KeepFollowing(bool),
     View(ViewKind),
@@ -78,6 +80,13 @@ pub(crate) enum Edit {
     ZoomTo(Arc<Vec<Node>>),
     Explain(usize),
     Cue(Cue),
+}
+
+/// A run that stopped at its limit, and the way on.
+pub(crate) struct DeadEnd {
+    pub algorithm: Algorithm,
+    pub stopped_at: Option<f64>,
+    pub finishes_at: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::actions::Needs;
 use super::cache::Cache;
-use super::command::{Command, Edit, Undo};
+use super::command::{Command, DeadEnd, Edit, Undo};
 use super::loading;
 use super::motion::Motion;
 use super::requests::{Cue, Load, LoadRequest, Matter};
@@ -16,7 +16,7 @@ use super::showing::{Showing, Sources};
 use super::tasks::{Task, Tasks};
 use crate::analysis::history::History;
 use crate::analysis::viewing::{self, ViewKind};
-use crate::analysis::{Analysis, Dataset, MAX_SUBNETWORK_DEPTH, Run, clustering};
+use crate::analysis::{Analysis, Dataset, MAX_SUBNETWORK_DEPTH, Run, clustering, dead_end};
 use crate::app::kit::canvas::Subject;
 use crate::app::kit::jobs::{Runner, Same, same};
 use crate::cluster::Algorithm;
@@ -50,6 +50,7 @@ pub(crate) struct DataState {
     /// What was last run to follow the sliders, so that a failure is not tried again and again.
     followed: Option<Followed>,
     framed: Option<Framed>,
+    pub dead_end: Option<DeadEnd>,
     /// What the canvas showed in the last frame.
     pub viewport: Viewport,
     /// For the panels to take.
@@ -91,6 +92,7 @@ impl DataState {
             waiting_loads: VecDeque::new(),
             followed: None,
             framed: None,
+            dead_end: None,
             viewport: Viewport::default(),
             cues: Vec::new(),
         }
@@ -174,6 +176,7 @@ impl Workspace {
             Edit::Rework(rework) => self.waiting_reworks.push_back(rework),
             Edit::Adopt(finished) => self.adopt(*finished),
             Edit::Follow(algorithm) => self.run(algorithm, true),
+            Edit::Offer(dead_end) => self.state.dead_end = dead_end,
             Edit::KeepFollowing(follows) => self.follows = follows,
             Edit::View(kind) => self.switch_view(kind),
             Edit::Select(selection) => self.select(selection),
@@ -338,8 +341,14 @@ impl Workspace {
         let ready = self.state.cache.network(&analysis).filter(|ready| ready.is_current);
         self.state.tasks.start(Task::Clustering, move |monitor| {
             let network = ready.map_or_else(|| analysis.network(), |ready| ready.network);
-            let run = clustering::run(&analysis, &algorithm, &network, monitor)?;
-            Ok(vec![Command::show_new_run(Run { is_provisional, ..run })])
+            let error = match clustering::run(&analysis, &algorithm, &network, monitor) {
+                Ok(run) => return Ok(vec![Command::show_new_run(Run { is_provisional, ..run })]),
+                Err(error) => error,
+            };
+            let finishes_at =
+                dead_end::way_out(&analysis, &algorithm, &error, monitor)?.ok_or(error)?;
+            let dead_end = DeadEnd { algorithm, stopped_at: analysis.threshold, finishes_at };
+            Ok(vec![Command::Edit(Edit::Offer(Some(dead_end)))])
         });
     }
 
@@ -376,6 +385,10 @@ impl Workspace {
     pub fn update(&mut self, theme: Theme) -> Result<()> {
         self.start_next_load();
         self.start_next_rework();
+        let present = self.history.present();
+        self.state.dead_end.take_if(|offer| {
+            offer.stopped_at != present.threshold || offer.algorithm != present.algorithm
+        });
         let ready = self.state.cache.network(self.history.present());
         if self.follows {
             self.follow_sliders(ready.as_ref().is_some_and(|ready| ready.is_current));

@@ -9,8 +9,8 @@ use crate::app::panels::clusters::ClustersPanel;
 use crate::app::panels::dock::Dock;
 use crate::app::panels::finder::Finder;
 use crate::app::panels::inspector::Inspector;
-use crate::app::panels::side;
 use crate::app::panels::stage::Stage;
+use crate::app::panels::{dead_end, side};
 use crate::app::state::command::Command;
 use crate::app::state::requests::{Cue, Matter};
 use crate::app::state::view::View;
@@ -95,6 +95,9 @@ impl Workbench {
         theme: Theme,
         commands: &mut Vec<Command>,
     ) {
+        if let Some(offer) = &workspace.state.dead_end {
+            dead_end::ui(ui, offer, theme, commands);
+        }
         let centre = CentralPanel::default().frame(widgets::bare(theme));
         let Some(view) = &mut View::of(workspace, theme, commands) else {
             centre.show(ui, |ui| widgets::waiting(ui, "Preparing the network…"));

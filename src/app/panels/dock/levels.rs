@@ -5,10 +5,12 @@ use std::sync::Arc;
 use egui::{RichText, Ui};
 
 use super::tab::{Entry, Tab, USUAL_HEIGHT};
+use crate::Error;
+use crate::analysis::dead_end;
 use crate::analysis::levels::{Level, Levels, Standing};
 use crate::analysis::{Run, clustering};
 use crate::app::controls::plot;
-use crate::app::kit::jobs::{Same, same};
+use crate::app::kit::jobs::{Derived, Same, same};
 use crate::app::kit::theme::colour;
 use crate::app::kit::widgets;
 use crate::app::kit::widgets::{at_right, split};
@@ -16,10 +18,12 @@ use crate::app::state::command::Command;
 use crate::app::state::selection::Selection;
 use crate::app::state::tasks::Task;
 use crate::app::state::view::View;
+use crate::cluster::Lincs;
 use crate::cluster::{Algorithm, Percolation, in_order};
 use crate::graph::sets;
 use crate::scene::Theme;
 use crate::scene::chart::{Chart, Kind, Series};
+use crate::wording::exact;
 use crate::wording::{counted, listed};
 
 const LOWEST_K: u32 = 3;
@@ -55,6 +59,8 @@ struct LevelsTab {
     listed: Option<Same<Levels>>,
     rows: Vec<Row>,
     chosen: Option<usize>,
+    /// A threshold at which the cliques can be listed, by the one at which they cannot.
+    way_out: Derived<Option<f64>, Option<f64>>,
 }
 
 fn chart(levels: &Levels, node_count: usize, k: Option<u32>, theme: Theme) -> Chart {
@@ -153,6 +159,23 @@ fn row_text(level: &Level, theme: Theme) -> RichText {
 }
 
 impl LevelsTab {
+    fn dead_end_ui(&mut self, ui: &mut Ui, view: &mut View<'_>, error: &Error, retry: &mut bool) {
+        ui.label("This network has too many cliques to list.");
+        let title = "Looking for a threshold";
+        let search = self.way_out.get(&view.cache.runner, title, view.analysis.threshold, || {
+            let analysis = view.analysis.clone();
+            let error = error.clone();
+            let max_cliques = analysis.algorithm.max_cliques();
+            let every_k = Algorithm::Lincs(Lincs { max_cliques });
+            move |monitor| dead_end::way_out(&analysis, &every_k, &error, monitor)
+        });
+        if let Some(&Some(threshold)) = widgets::ready(ui, search, retry).as_deref()
+            && ui.button(format!("Raise the threshold to {}", exact(threshold))).clicked()
+        {
+            view.emit(Command::threshold(Some(threshold)));
+        }
+    }
+
     fn forest_ui(&mut self, ui: &mut Ui, view: &mut View<'_>, levels: &Arc<Levels>) {
         if self.listed != Some(same(levels)) {
             self.listed = Some(same(levels));
@@ -194,6 +217,9 @@ impl Tab for LevelsTab {
         let progress = view.cache.levels(analysis, &network);
         // Until the network has caught up with the threshold, its levels would mislead.
         let progress = if view.is_current { progress } else { None };
+        if let Some(Err(error @ Error::Limit(_))) = &progress {
+            return self.dead_end_ui(ui, view, error, retry);
+        }
         let Some(levels) = widgets::ready(ui, progress, retry) else { return };
         let Some(highest) = levels.counts.last() else {
             widgets::hint(ui, "This network has no triangle, and so no community at any k.");
