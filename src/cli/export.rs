@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use super::algorithm_args::{AlgorithmArgs, algorithm_by_id};
 use super::enrich::BackgroundArg;
-use super::input_args::{InputArgs, Needs};
+use super::input_args::{InputArgs, Needs, with_way_out};
+use super::plot_args::PlotArgs;
 use super::{Failure, Outcome, gene_args, judging, output};
 use crate::analysis::Analysis;
 use crate::analysis::annotating;
@@ -48,6 +49,8 @@ pub(super) struct Export {
     /// What those terms are tested against [default: network, or annotated with --genes]
     #[arg(long, value_name = "network|annotated|FILE")]
     background: Option<BackgroundArg>,
+    #[command(flatten)]
+    plot: PlotArgs,
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
@@ -135,6 +138,7 @@ impl Export {
         };
         size.validate().map_err(Failure::usage)?;
         self.check_view(target)?;
+        self.plot.check(target)?;
         self.parameters.check_fit(self.algorithm.as_ref())?;
         let algorithm = self
             .algorithm
@@ -142,10 +146,15 @@ impl Export {
             .map(|usual| self.parameters.applied_to(usual, monitor))
             .transpose()?;
         let mut analysis = self.input.open(
-            if target == Target::Analysis { Needs::AllPairs } else { Needs::Edges },
+            if target == Target::Analysis || self.plot.needs_all_pairs() {
+                Needs::AllPairs
+            } else {
+                Needs::Edges
+            },
             monitor,
         )?;
         self.choose_view(&mut analysis, target)?;
+        self.plot.annotate(&mut analysis, monitor)?;
         for path in self.annotations {
             if let Some(address) = gene_args::address_of(&path)? {
                 string_terms::take(&mut analysis, address.species, &gene_args::store(), monitor)?;
@@ -164,12 +173,15 @@ impl Export {
         let has_own_positions = analysis.layout.is_settled;
         // A map and cards do not use the force layout, which takes longer than they do.
         let needs_positions = target.needs_positions()
+            && !self.plot.is_asked()
             && (analysis.viewing.kind == ViewKind::Network || target == Target::Analysis);
         if needs_positions {
             arranging::settle(&mut analysis, &network, monitor)?;
         }
         if let Some(algorithm) = algorithm {
-            analysis.add_run(clustering::run(&analysis, &algorithm, &network, monitor)?);
+            let run = clustering::run(&analysis, &algorithm, &network, monitor)
+                .map_err(|error| with_way_out(error, &analysis, &algorithm, monitor))?;
+            analysis.add_run(run);
             analysis.algorithm = algorithm;
             // Positions that came with the file are kept, unless a picture of the clusters is what
             // is wanted.
@@ -178,7 +190,10 @@ impl Export {
                 || (has_own_positions && !matches!(target, Target::Figure(_) | Target::WebPage));
             arranging::settle(&mut analysis, &network, monitor)?;
         }
-        if matches!(target, Target::Clusters(_)) && analysis.current_run().is_none() {
+        if matches!(target, Target::Clusters(_))
+            && analysis.current_run().is_none()
+            && !self.plot.is_asked()
+        {
             let cause =
                 "there are no clusters at this threshold to export. Run an algorithm first (-a)";
             return Err(Error::invalid(cause).into());
@@ -193,6 +208,9 @@ impl Export {
             theme,
             ..FigureOptions::default()
         };
+        if self.plot.is_asked() {
+            return self.plot.write(&analysis, &self.output, &options, monitor);
+        }
         if let Some(warning) = export::write(&analysis, &self.output, &options, monitor)? {
             output::say(&format!("warning: {warning}"));
         }

@@ -13,6 +13,7 @@ mod input_args;
 mod judging;
 mod list_args;
 mod output;
+mod plot_args;
 mod reading_args;
 mod score;
 mod sweep;
