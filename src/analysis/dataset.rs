@@ -100,6 +100,12 @@ impl Dataset {
         }
     }
 
+    /// For data that was opened with an infinite floor, to be looked at before the long work.
+    pub fn compare_from(&mut self, floor: f64, monitor: &Monitor) -> Result<()> {
+        self.floor = floor;
+        self.compare_items(monitor)
+    }
+
     /// Fills the network of similarity data. An infinite floor asks for no pairs at all.
     pub(super) fn compare_items(&mut self, monitor: &Monitor) -> Result<()> {
         if let Some(items) = self.items.as_ref().filter(|_| self.floor.is_finite()) {
@@ -204,7 +210,22 @@ impl Dataset {
             }
         }
         self.compare_with_shuffled(&mut curve, monitor)?;
+        if self.floor > 0.0 && curve.lack_of_structure().is_some() {
+            curve.structure = self.structure_of_a_sample(monitor)?.or(curve.structure);
+        }
         Ok(self.curve.get_or_init(|| Arc::new(curve)).clone())
+    }
+
+    /// A curve that starts at a floor may have missed the structure, but that of a sample is whole.
+    fn structure_of_a_sample(&self, monitor: &Monitor) -> Result<Option<f64>> {
+        const SAMPLE_SIZE: usize = 2000;
+        let Some(items) = &self.items else { return Ok(None) };
+        let stride = items.len().div_ceil(SAMPLE_SIZE);
+        let nodes: Vec<Node> = self.network.node_ids().step_by(stride).collect();
+        let mut sample = self.select(&nodes, String::new());
+        sample.items = Some(Arc::new(items.select(&nodes)));
+        sample.compare_from(0.0, monitor)?;
+        Ok(sample.curve_at(sample.levels(None)?, monitor)?.structure)
     }
 
     /// Finer levels, where most of a matrix lies in its last few steps and an outgroup does not.

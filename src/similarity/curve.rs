@@ -119,6 +119,8 @@ pub(crate) struct Curve {
     /// By rising threshold.
     pub points: Vec<Point>,
     pub peak: Option<Point>,
+    /// The most that a table's coefficient stands above that of its shuffled self, anywhere.
+    pub structure: Option<f64>,
 }
 
 impl Curve {
@@ -166,7 +168,12 @@ impl Curve {
         }
         points.reverse();
         let heights: Vec<f64> = points.iter().map(|point| point.clustering_coefficient).collect();
-        Ok(Self { peak: most_prominent(&heights).map(|level| points[level]), levels, points })
+        Ok(Self {
+            peak: most_prominent(&heights).map(|level| points[level]),
+            levels,
+            points,
+            structure: None,
+        })
     }
 
     /// `shuffled` is the curve of the shuffled table, which may lack the lowest levels.
@@ -174,10 +181,11 @@ impl Curve {
         for (own, other) in self.points.iter_mut().rev().zip(shuffled.points.iter().rev()) {
             own.above_shuffled = Some(own.clustering_coefficient - other.clustering_coefficient);
         }
+        self.structure = self.points.iter().filter_map(|own| own.above_shuffled).reduce(f64::max);
     }
 
     pub fn has_shuffled(&self) -> bool {
-        self.points.iter().any(|point| point.above_shuffled.is_some())
+        self.structure.is_some()
     }
 
     pub fn to_table(&self) -> String {

@@ -1,5 +1,7 @@
 //! The steps that make a table of raw measurements fit to compare. NaN is a missing value.
 
+use crate::wording::{counted, grouped, listed};
+
 /// Logarithms stay far below this, and raw counts and intensities go far above it.
 const LARGEST_LOGARITHM: f64 = 100.0;
 /// In raw data the top hundredth of the values is at least this many times the middle one.
@@ -88,6 +90,23 @@ impl Proposal {
 
     pub fn kind(self) -> &'static str {
         if self.are_counts { "raw counts" } else { "raw intensities or abundances" }
+    }
+
+    /// For the window.
+    pub fn advice(self) -> String {
+        let mut steps = Vec::new();
+        if self.are_counts {
+            steps.push("counts per million".to_owned());
+        }
+        if let Some(least) = self.min_seen {
+            steps.push(format!("the genes seen in {}", counted(least, "sample")));
+        }
+        steps.push("logarithms".to_owned());
+        if let Some(count) = self.most_variable {
+            steps.push(format!("the {} most variable genes", grouped(count)));
+        }
+        let steps = listed(&steps, steps.len());
+        format!("These look like {}, which mislead. Usually one takes {steps}.", self.kind())
     }
 }
 

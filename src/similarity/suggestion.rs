@@ -88,7 +88,7 @@ impl Curve {
 
     /// A warning, if the table's curve is hardly above that of its shuffled self.
     pub fn lack_of_structure(&self) -> Option<String> {
-        let most = self.points.iter().filter_map(|point| point.above_shuffled).reduce(f64::max)?;
+        let most = self.structure?;
         (most < LEAST_STRUCTURE).then(|| {
             format!(
                 "this table is hardly more structured than chance: its clustering coefficient is \

@@ -13,6 +13,7 @@ mod merge;
 mod names;
 mod other_use;
 mod path;
+mod raw_table;
 mod rename;
 mod report;
 mod settle;
@@ -46,6 +47,9 @@ fn dialog_for(question: &Question, session: &Session) -> Option<Box<dyn Dialog>>
         }
         Question::OtherUse { reading, contents } => {
             Box::new(other_use::OtherUse { reading, contents })
+        }
+        Question::RawTable { request, proposal, genes } => {
+            Box::new(raw_table::RawTable { request, proposal, genes })
         }
         Question::Report => Box::new(report::Report(analysis()?.data)),
         Question::TypedPath { purpose, suggested } => {

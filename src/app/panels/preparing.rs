@@ -15,8 +15,8 @@ use crate::formats::prepare::{Basis, Measurements};
 use crate::scene::Theme;
 use crate::similarity::Measure;
 use crate::similarity::fingerprint::Fingerprint;
-use crate::similarity::preparation::{Compared, Proposal};
-use crate::wording::{counted, grouped, listed};
+use crate::similarity::preparation::Compared;
+use crate::wording::{counted, grouped};
 
 const CONTROL_WIDTH: f32 = 124.0;
 const SAMPLE_LIST_HEIGHT: f32 = 150.0;
@@ -69,29 +69,9 @@ fn offer_ui(ui: &mut Ui, text: &str, button: &str, theme: Theme) -> bool {
 
 fn proposal_ui(ui: &mut Ui, table: &Measurements, options: &mut ReadOptions, theme: Theme) {
     let Some(proposal) = table.proposal(options) else { return };
-    let text = format!(
-        "These look like {}, which mislead. Usually one takes {}.",
-        proposal.kind(),
-        steps_in_words(proposal)
-    );
-    if offer_ui(ui, &text, "Take the usual steps", theme) {
+    if offer_ui(ui, &proposal.advice(), "Take the usual steps", theme) {
         *options = options.following(proposal);
     }
-}
-
-fn steps_in_words(proposal: Proposal) -> String {
-    let mut steps = Vec::new();
-    if proposal.are_counts {
-        steps.push("counts per million".to_owned());
-    }
-    if let Some(least) = proposal.min_seen {
-        steps.push(format!("the genes seen in {}", counted(least, "sample")));
-    }
-    steps.push("logarithms".to_owned());
-    if let Some(count) = proposal.most_variable {
-        steps.push(format!("the {} most variable genes", grouped(count)));
-    }
-    listed(&steps, steps.len())
 }
 
 fn molecule_offers_ui(ui: &mut Ui, basis: &Basis, options: &mut ReadOptions, theme: Theme) {

@@ -1,6 +1,7 @@
 //! Opening and writing files. All of this runs in the background.
 
 use std::path::Path;
+use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
 
 use super::command::Command;
@@ -11,18 +12,32 @@ use crate::formats::{Source, atomic, cells};
 use crate::scene::figure::{self, FigureFormat};
 use crate::{Error, Monitor, Result};
 
+/// More genes than this take so long to compare that raw ones are asked about first.
+const MOST_RAW_GENES_UNASKED: usize = 10_000;
+
 pub(super) fn open(request: OpenRequest, monitor: &Monitor) -> Result<Command> {
     let floor = request.threshold.unwrap_or(0.0).min(0.0);
     let ask = |doubt| Command::Ask(Question::about(Reading::Open(request.clone()), doubt));
+    // The pairs are compared only once there is no question left.
     let (mut analysis, opening) =
-        match Analysis::open(&request.source, &request.options, floor, monitor) {
+        match Analysis::open(&request.source, &request.options, f64::INFINITY, monitor) {
             Err(Error::Doubt(doubt)) => return Ok(ask(doubt)),
             opened => opened?,
         };
-    let data = analysis.data.clone();
-    if let Some(doubt) = data.report.question().filter(|_| !request.is_confirmed) {
+    if let Some(doubt) = analysis.data.report.question().filter(|_| !request.is_confirmed) {
         return Ok(ask(doubt.clone()));
     }
+    if opening == Opening::Data {
+        let genes = analysis.node_count();
+        let table = analysis.data.basis.table().filter(|_| genes > MOST_RAW_GENES_UNASKED);
+        if let Some(proposal) = table.and_then(|table| table.proposal(&request.options))
+            && !request.is_scale_settled
+        {
+            return Ok(Command::Ask(Question::RawTable { request, proposal, genes }));
+        }
+        Arc::make_mut(&mut analysis.data).compare_from(floor, monitor)?;
+    }
+    let data = analysis.data.clone();
     let is_similarity = data.items.is_some();
     if let Some(threshold) = request.threshold.filter(|_| data.has_threshold()) {
         analysis.threshold =

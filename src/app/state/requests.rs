@@ -11,6 +11,7 @@ use crate::formats::{Contents, Doubt, ListOptions, Purpose, ReadOptions, Remedy,
 use crate::lessons::Lesson;
 use crate::scene::Scene;
 use crate::scene::figure::{FigureFormat, FigureSize};
+use crate::similarity::preparation::Proposal;
 
 #[derive(Clone, Debug)]
 pub(crate) struct OpenRequest {
@@ -19,6 +20,8 @@ pub(crate) struct OpenRequest {
     pub threshold: Option<f64>,
     /// The user has seen the preview, so no doubt is raised again.
     pub is_confirmed: bool,
+    /// The user has said whether a large raw table is to be prepared.
+    pub is_scale_settled: bool,
     pub is_recovery: bool,
     /// It joins the open network, and does not take its place.
     pub is_to_merge: bool,
@@ -31,6 +34,7 @@ impl OpenRequest {
             options: ReadOptions::default(),
             threshold: None,
             is_confirmed: false,
+            is_scale_settled: false,
             is_recovery: false,
             is_to_merge: false,
         }
@@ -222,6 +226,12 @@ pub(crate) enum Question {
     Import {
         reading: Reading,
         doubt: Option<Doubt>,
+    },
+    /// Whether to prepare a large raw table before it is compared.
+    RawTable {
+        request: OpenRequest,
+        proposal: Proposal,
+        genes: usize,
     },
     /// Whether to use a file for what it turned out to hold.
     OtherUse {
