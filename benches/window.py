@@ -10,6 +10,7 @@ import threading
 import time
 from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -53,20 +54,21 @@ class Window:
         self.process.wait()
 
 
+def measured(window: Window, name: str, script: str, wait: Callable[[], None] = lambda: None) -> None:
+    first, started = len(window.lines), time.perf_counter()
+    xdotool(script)
+    rate = (len(window.lines) - first) / (time.perf_counter() - started)
+    wait()
+    times = np.array([line[1:] for line in window.lines[first:] if line[0] == "frame"], dtype=float)
+    own, whole = np.percentile(times, 95, axis=0)
+    print(f"| {name} | {len(times)} | {own:.1f} ms | {whole:.1f} ms | {rate:.0f} |", flush=True)
+    window.rest()
+
+
 def frames(saved: Path) -> None:
     window = Window(saved)
     window.rest()
-
-    def measure(name: str, script: str, wait: Callable[[], None] = lambda: None) -> None:
-        first, started = len(window.lines), time.perf_counter()
-        xdotool(script)
-        rate = (len(window.lines) - first) / (time.perf_counter() - started)
-        wait()
-        times = np.array([line[1:] for line in window.lines[first:] if line[0] == "frame"], dtype=float)
-        own, whole = np.percentile(times, 95, axis=0)
-        print(f"| {name} | {len(times)} | {own:.1f} ms | {whole:.1f} ms | {rate:.0f} |", flush=True)
-        window.rest()
-
+    measure = partial(measured, window)
     print("| while | frames | our own time | with software drawing | frames a second |\n|---|--:|--:|--:|--:|")
     measure("hovering", sweep(450, 250, 300, 250))
     measure("panning", drag(500, 300, 150, 100, button=2))
@@ -90,6 +92,18 @@ def frames(saved: Path) -> None:
     window.rest()
     measure("dragging the threshold", drag(320, 620, 300, 0), window.rest)
     measure("clustering and laying out", "key ctrl+r sleep 3", window.rest)
+    window.close()
+
+
+def heat_map() -> None:
+    """Drags the slider of the Heat map tab, which shows all the genes by their clusters."""
+    saved = SCRATCH / "genes.coterie"
+    once([COTERIE, "export", expression_table(5000), "-a", "mcl", "-o", saved])
+    window = Window(saved)
+    window.rest()
+    xdotool("mousemove 427 757 sleep 0.2 click 1")
+    window.rest()
+    measured(window, "dragging the threshold of 5,000 genes, with their heat map", drag(300, 405, 110, 0), window.rest)
     window.close()
 
 
@@ -170,4 +184,5 @@ if __name__ == "__main__":
     analysis = SCRATCH / "window.coterie"
     once([COTERIE, "export", planted_network(20_000, 500_000), "-a", "clusterone", "-o", analysis])
     frames(analysis)
+    heat_map()
     cancellations(analysis)

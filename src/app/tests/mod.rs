@@ -12,6 +12,7 @@ mod lessons;
 mod methods;
 mod overlapping_work;
 mod preparing;
+mod profiles;
 mod random;
 mod styling;
 mod thresholds;

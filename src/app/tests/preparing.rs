@@ -98,3 +98,11 @@ fn salts_are_offered_to_be_stripped_and_then_repeats_to_be_united() {
     }
     assert_eq!(window.analysis().data.nodes().columns.last().unwrap().text(0), "b");
 }
+
+#[test]
+fn a_large_raw_table_is_asked_about_before_it_is_compared() {
+    let mut window = Window::new();
+    let unseen: String = (0..10_000).map(|gene| format!("z{gene}{}\n", "\t0".repeat(12))).collect();
+    window.choose(window.file("large.tsv", raw_counts() + &unseen)).click("Open a file…");
+    window.expect("Comparing all 10,060 genes").click("Prepare").expect("48 nodes");
+}

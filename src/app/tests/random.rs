@@ -21,6 +21,8 @@ use crate::graph::merging::SetOperation;
 use crate::graph::{Edge, WEIGHT};
 use crate::lessons::Topic;
 use crate::scene::glyphs::Glyph;
+use crate::similarity::fingerprint::Fingerprint;
+use crate::similarity::preparation::Compared;
 
 fn any_command(window: &mut Window, key: &Path, random: &mut rand_pcg::Pcg64) -> Command {
     let analysis = window.analysis().clone();
@@ -47,6 +49,16 @@ fn any_command(window: &mut Window, key: &Path, random: &mut rand_pcg::Pcg64) ->
                 analysis.algorithm = algorithm;
             }));
             Command::Act(Action::Run)
+        }
+        6 if random.random_bool(0.5) => {
+            let options = crate::formats::ReadOptions {
+                absolute: analysis.data.basis.table().is_some() && random.random_bool(0.5),
+                most_variable: random.random_bool(0.5).then_some(60),
+                nodes: Compared::ALL.choose(random).copied(),
+                fingerprint: Fingerprint::ALL.choose(random).copied(),
+                ..analysis.data.options.clone()
+            };
+            crate::app::state::preparing::prepare(&analysis, options).0
         }
         6 => Command::show_run(random.random_range(0..3_u32) as usize),
         7 => Command::change("removal of a run", |analysis| analysis.remove_run(0)),
@@ -76,8 +88,14 @@ fn any_command(window: &mut Window, key: &Path, random: &mut rand_pcg::Pcg64) ->
             Command::change("change of style", |analysis| analysis.style = style)
         }
         10 => {
-            let loads =
-                [Load::Reference, Load::Annotations, Load::Join, Load::Clusters, Load::Seeds];
+            let loads = [
+                Load::Reference,
+                Load::Annotations,
+                Load::Join,
+                Load::Clusters,
+                Load::Seeds,
+                Load::Samples,
+            ];
             Command::Chosen(FilePurpose::Load(*loads.choose(random).unwrap()), key.to_owned())
         }
         11 | 12 => {
