@@ -156,9 +156,9 @@ impl HeatMapView {
             return;
         }
         // Only now, since a map of the selection would otherwise change under the pointer.
-        if let Some([start, end]) = self.dragged.take() {
-            let nodes =
-                &map.nodes[start.min(end).min(row)..=start.max(end).min(map.nodes.len() - 1)];
+        if let Some([start, end]) = self.dragged.take()
+            && let Some(nodes) = map.nodes.get(start.min(end)..=start.max(end))
+        {
             view.emit(Command::select(Selection::of(nodes.iter().copied())));
         }
         if !area.y_range().contains(pointer.y) || pointer.x > area.right() {

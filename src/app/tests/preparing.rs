@@ -106,3 +106,17 @@ fn a_large_raw_table_is_asked_about_before_it_is_compared() {
     window.choose(window.file("large.tsv", raw_counts() + &unseen)).click("Open a file…");
     window.expect("Comparing all 10,060 genes").click("Prepare").expect("48 nodes");
 }
+
+#[test]
+fn a_table_of_noise_says_so_beside_its_suggestion() {
+    let random = &mut rand_pcg::Pcg64::seed_from_u64(1);
+    let mut table = "gene,s1,s2,s3,s4,s5,s6,s7,s8".to_owned();
+    for gene in 0..200 {
+        table += &format!("\ng{gene}");
+        table.extend((0..8).map(|_| format!(",{:.3}", random.random_range(-1.0..1.0))));
+    }
+    let mut window = Window::new();
+    window.choose(window.file("noise.csv", table)).click("Open a file…");
+    window.expect("hardly more structured than chance").expect("Above shuffled");
+    assert!(!Window::opening(example("expression.tsv")).shows("than chance"));
+}
