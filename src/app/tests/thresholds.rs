@@ -64,7 +64,7 @@ fn a_followed_run_stays_to_be_compared_with_another_algorithms() {
 fn a_result_from_another_threshold_is_marked_and_not_exported() {
     let mut window = Window::opening(example("expression.tsv"));
     window.click("Run").control("Threshold").set_value_accesskit(0.855);
-    window.settle().expect("Out of date").expect("faded colours");
+    window.settle().expect("Out of date").expect("clusters are out of date");
     assert_eq!(window.analysis().threshold, Some(0.855));
     assert!(!Possible::of(Some(window.workspace())).allows(Action::ExportClusters));
     window.harness.get_by_label_contains("Go to the peak").click();
