@@ -66,7 +66,7 @@ const LINKAGES: Choices<Linkage, 4> = Choices {
 const CUTS: Choices<Cut, 3> = Choices {
     choices: [
         Choice { word: "kelley", label: "Kelley's index" },
-        Choice { word: "silhouette", label: "Best silhouette" },
+        Choice { word: "silhouette", label: "Silhouette" },
         Choice { word: "cohesive", label: "Cohesive" },
     ],
     meanings: [Cut::Kelley, Cut::Silhouette, Cut::Cohesive],
