@@ -21,7 +21,7 @@ pub(super) fn fingerprint(graph: &HeavyAtoms) -> Vec<u64> {
     for _ in 0..RADIUS {
         labels = next_labels(graph, &labels);
         surroundings = widened(graph, &surroundings);
-        // Where two atoms see the same bonds, the lower label stands for both, whatever their order.
+        // Where two atoms see the same bonds, the lower label stands for both.
         let mut by_label = graph.atoms.clone();
         by_label.sort_by_key(|&atom| labels[atom]);
         for atom in by_label {

@@ -9,6 +9,7 @@ mod tracks;
 
 pub(crate) use heat_map::{Band, HeatMap, Scale};
 pub(crate) use lines::{Bundle, Lines};
+#[cfg(feature = "gui")]
 pub(crate) use sheet::Sheet;
 pub(crate) use tracks::Track;
 
