@@ -10,7 +10,7 @@ use std::ops::RangeInclusive;
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 
-use super::links::{Links, Scratch};
+use super::links::{Links, Query, Scratch};
 use crate::cluster::Cluster;
 use crate::cluster::steps::{Observer, Step};
 use crate::graph::cliques::Cliques;
@@ -76,6 +76,7 @@ impl Forest {
         }
         let mut descent = Descent {
             cliques: &cliques,
+            top: top as usize,
             links: Links::new(&cliques, monitor)?,
             joined: UnionFind::new(cliques.len()),
             next: vec![NONE; cliques.len()],
@@ -138,15 +139,35 @@ impl Group {
     }
 }
 
-/// How many unfinished groups hold a node, and the last clique of one of them.
-#[derive(Clone, Copy, Default)]
-struct Holders {
-    count: u32,
-    group: u32,
+/// Bitsets of the nodes that unfinished groups hold.
+struct Held {
+    by_any: Vec<u64>,
+    by_several: Vec<u64>,
+}
+
+impl Held {
+    /// Turns `by_any` into the nodes that groups other than this one hold, or back.
+    fn flip_own(&self, group: &Group, bitset: &mut [u64]) {
+        for &node in &group.nodes {
+            if !has(&self.by_several, node) {
+                flip(bitset, node);
+            }
+        }
+    }
+}
+
+fn has(bitset: &[u64], node: Node) -> bool {
+    bitset[node as usize / 64] >> (node % 64) & 1 == 1
+}
+
+fn flip(bitset: &mut [u64], node: Node) {
+    bitset[node as usize / 64] ^= 1 << (node % 64);
 }
 
 struct Descent<'a> {
     cliques: &'a Cliques,
+    /// The first level, the only one that does not start from the communities of k + 1.
+    top: usize,
     links: Links<'a>,
     joined: UnionFind<u32>,
     next: Vec<u32>,
@@ -166,18 +187,25 @@ impl Descent<'_> {
         }
         let mut finished = Vec::new();
         while open.len() > 1 {
-            let holders = self.holders(&mut open);
+            let held = self.held(&mut open);
             let largest =
                 open.iter().max_by_key(|group| group.cliques.count).map(|group| group.last);
-            let search = |scratch: &mut Scratch, group: &mut Group| {
+            let search = |(scratch, in_another): &mut (Scratch, Vec<u64>), group: &mut Group| {
                 if Some(group.last) == largest {
-                    Ok(None)
-                } else {
-                    self.link_out(group, k, &holders, scratch)
+                    return Ok(None);
                 }
+                let shared = group.nodes.iter().filter(|&&node| has(&held.by_several, node));
+                if shared.take(k - 1).count() < k - 1 {
+                    return Ok(None);
+                }
+                held.flip_own(group, in_another);
+                let link = self.link_out(group, k, in_another, scratch);
+                held.flip_own(group, in_another);
+                link
             };
+            let start = || (Scratch::default(), held.by_any.clone());
             let links: Vec<Option<[u32; 2]>> =
-                open.par_iter_mut().map_init(Scratch::default, search).collect::<Result<_>>()?;
+                open.par_iter_mut().map_init(start, search).collect::<Result<_>>()?;
             for &pair in links.iter().flatten() {
                 if self.joined.union(pair[0], pair[1]) {
                     observer.report(Step::Linked { pair });
@@ -197,54 +225,49 @@ impl Descent<'_> {
             }
             open = merged;
         }
-        self.holders(&mut open);
+        self.held(&mut open);
         finished.extend(open);
         Ok(finished)
     }
 
     /// Also drops the repeats that merging left in the groups' lists of nodes.
-    fn holders(&self, groups: &mut [Group]) -> Vec<Holders> {
-        let mut holders = vec![Holders::default(); self.cliques.graph.node_count()];
+    fn held(&self, groups: &mut [Group]) -> Held {
+        let count = self.cliques.graph.node_count();
+        let words = count.div_ceil(64);
+        let mut held = Held { by_any: vec![0; words], by_several: vec![0; words] };
+        let mut last_holder = vec![NONE; count];
         for group in groups {
             group.nodes.retain(|&node| {
-                let holder = &mut holders[node as usize];
-                let is_new = holder.count == 0 || holder.group != group.last;
-                *holder = Holders { count: holder.count + u32::from(is_new), group: group.last };
-                is_new
+                if last_holder[node as usize] == group.last {
+                    return false;
+                }
+                last_holder[node as usize] = group.last;
+                let word = node as usize / 64;
+                let bit = 1 << (node % 64);
+                held.by_several[word] |= held.by_any[word] & bit;
+                held.by_any[word] |= bit;
+                true
             });
         }
-        holders
+        held
     }
 
     fn link_out(
         &self,
         group: &mut Group,
         k: usize,
-        holders: &[Holders],
+        in_another: &[u64],
         scratch: &mut Scratch,
     ) -> Result<Option<[u32; 2]>> {
         let root = self.joined.find(group.last);
-        let last = group.last;
-        let in_another = |node: Node| {
-            let Holders { count, group } = holders[node as usize];
-            count > 1 || (count == 1 && group != last)
-        };
-        let shares_enough =
-            group.nodes.iter().filter(|&&node| in_another(node)).nth(k - 2).is_some();
-        if !shares_enough {
-            return Ok(None);
-        }
         let is_outside = |id: u32| self.joined.find(id) != root;
-        let mut shared = Vec::new();
+        let most = if k == self.top { usize::MAX } else { k - 1 };
         while let Some(stretch) = group.unsearched.last_mut() {
             while stretch.count > 0 {
                 self.monitor.check()?;
                 let clique = self.cliques.get(stretch.first);
-                shared.clear();
-                shared.extend(clique.iter().filter(|&&node| in_another(node)));
-                let found =
-                    self.links.find(clique, &shared, k - 1, scratch, in_another, is_outside);
-                if let Some(other) = found {
+                let query = Query { clique, overlap: k - 1..=most, promising: in_another };
+                if let Some(other) = self.links.find(&query, scratch, &is_outside) {
                     return Ok(Some([stretch.first, other]));
                 }
                 *stretch =
