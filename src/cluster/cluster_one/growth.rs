@@ -1,6 +1,7 @@
 //! The greedy growth of one seed, and the filters that judge what it became.
 
 use super::ClusterOne;
+use super::twins::Twins;
 use crate::cluster::measures::{cohesiveness, density};
 use crate::cluster::steps::{Move, Observer, Step, Verdict};
 use crate::graph::triangles::pairs_among;
@@ -21,6 +22,7 @@ pub(super) struct Rules<'a> {
     settings: &'a ClusterOne,
     min_density: f64,
     strengths: Vec<f64>,
+    twins: Twins,
 }
 
 impl<'a> Rules<'a> {
@@ -30,7 +32,8 @@ impl<'a> Rules<'a> {
             strengths[edge.a as usize] += edge.weight;
             strengths[edge.b as usize] += edge.weight;
         }
-        Self { network, settings, min_density, strengths }
+        let twins = Twins::new(network, &strengths);
+        Self { network, settings, min_density, strengths, twins }
     }
 }
 
@@ -66,6 +69,8 @@ pub(super) struct Growth<'a> {
     promising: Vec<Node>,
     /// The f against which nodes were left out of `promising`.
     bar: f64,
+    /// Whether the nodes' numbers have had no say so far, so that a twin would fare the same.
+    speaks_for_twins: bool,
 }
 
 impl<'a> Growth<'a> {
@@ -84,6 +89,7 @@ impl<'a> Growth<'a> {
             touched: Vec::new(),
             promising: Vec::new(),
             bar: 0.0,
+            speaks_for_twins: true,
         }
     }
 
@@ -94,11 +100,17 @@ impl<'a> Growth<'a> {
         monitor: &Monitor,
         observer: &mut Observer<'_>,
     ) -> Result<Option<Vec<Node>>> {
+        if !observer.is_watching() && self.rules.twins.are_rejected(seed) {
+            return Ok(None);
+        }
         self.start(seed);
         self.grow(seed, monitor, observer)?;
         self.haircut();
         self.fluff();
         let verdict = self.verdict();
+        if verdict != Verdict::Accepted && self.speaks_for_twins {
+            self.rules.twins.reject(seed);
+        }
         observer.report(Step::Filtered { members: &self.members, verdict });
         Ok((verdict == Verdict::Accepted).then(|| sets::sorted(self.members.iter().copied())))
     }
@@ -122,6 +134,7 @@ impl<'a> Growth<'a> {
         self.inside = 0.0;
         self.boundary = 0.0;
         self.bar = 0.0;
+        self.speaks_for_twins = true;
         for &node in seed {
             self.add(node);
         }
@@ -222,6 +235,7 @@ impl<'a> Growth<'a> {
             if chosen.is_empty() {
                 return Ok(());
             }
+            self.speaks_for_twins &= !self.rules.twins.order_matters(seed, &chosen);
             for &node in &chosen {
                 if self.states[node as usize].is_member {
                     self.remove(node);
@@ -338,6 +352,7 @@ impl<'a> Growth<'a> {
             if self.states[weakest as usize].inside >= share * mean {
                 break;
             }
+            self.speaks_for_twins = false;
             self.remove(weakest);
         }
     }
@@ -360,6 +375,7 @@ impl<'a> Growth<'a> {
                 .copied()
                 .filter(|&node| qualifies(&self.states[node as usize]))
                 .collect();
+            self.speaks_for_twins &= joining.is_empty();
             for node in joining {
                 self.add(node);
             }

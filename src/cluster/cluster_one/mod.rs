@@ -3,6 +3,7 @@
 mod descriptor;
 mod growth;
 mod merging;
+mod twins;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
