@@ -1,6 +1,11 @@
 //! Markov clustering (van Dongen 2000).
 
+mod bands;
+mod columns;
 pub(crate) mod flow;
+mod round;
+mod scout;
+mod walk;
 
 use serde::{Deserialize, Serialize};
 
