@@ -1,4 +1,8 @@
 //! Highly connected subgraphs (Hartuv and Shamir 2000).
+//!
+//! A part is cut by sweeps of [`cuts`], each of which takes off single nodes up to the first deeper
+//! cut. Where sweep after sweep takes off little, the part goes on as a [`Dwindling`] graph, which
+//! makes the same cuts without starting again.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,6 +10,7 @@ use super::Cluster;
 use super::descriptor::{Descriptor, Family, Field, Input, Method, Weights};
 use super::parameter::{Kind, Parameter, Range, Role, Value};
 use super::steps::{Observer, Step};
+use crate::graph::dwindling::Dwindling;
 use crate::graph::{Adjacency, Inducer, NONE, Node, cuts, sets};
 use crate::{Monitor, Network, Result};
 
@@ -33,6 +38,14 @@ impl Default for Hcs {
     }
 }
 
+/// A sweep is short if it leaves a part of this many nodes, and takes off less than one in so many.
+const LEAST_NODES_TO_KEEP_FLOWS: usize = 300;
+const SHORT_SWEEP_DIVISOR: usize = 8;
+/// Keeping the flows costs a few sweeps at first, so it waits for this many short ones in a row.
+const SHORT_SWEEPS_TO_KEEP_FLOWS: u32 = 2;
+/// Mending flows for single nodes is given up when it has looked at each arc this many times.
+const MOST_MENDING_PER_ARC: usize = 8;
+
 /// A subgraph, with the network's number for each of its nodes. They stand in the order of their
 /// names.
 struct Part {
@@ -52,6 +65,32 @@ impl Part {
             .iter()
             .filter(|piece| piece.len() >= 3)
             .map(move |piece| Self { graph: inducer.induce(piece), nodes: self.named(piece) })
+    }
+}
+
+/// A connected part that waits to be cut.
+enum Task {
+    Sweep { part: Part, short_sweeps: u32 },
+    Mend(Box<Trunk>),
+}
+
+impl Task {
+    fn new(part: Part) -> Self {
+        Self::Sweep { part, short_sweeps: 0 }
+    }
+}
+
+/// A part whose flows are kept, with the network's number for each of its nodes.
+struct Trunk {
+    left: Dwindling,
+    nodes: Vec<Node>,
+}
+
+impl Trunk {
+    fn piece(&self, local: &[Node]) -> Option<Task> {
+        let nodes = local.iter().map(|&node| self.nodes[node as usize]).collect();
+        (local.len() >= 3)
+            .then(|| Task::new(Part { graph: self.left.graph().induced(local), nodes }))
     }
 }
 
@@ -184,9 +223,14 @@ impl Run<'_, '_> {
     fn pass(&mut self, whole: Part) -> Result<Vec<Node>> {
         self.observer.report(Step::Pass { nodes: &whole.nodes });
         let components = self.components(&whole);
-        let mut stack: Vec<Part> = whole.pieces(&components).rev().collect();
-        while let Some(part) = stack.pop() {
-            self.cut(&part, &mut stack)?;
+        let mut stack: Vec<Task> = whole.pieces(&components).rev().map(Task::new).collect();
+        while let Some(task) = stack.pop() {
+            match task {
+                Task::Sweep { part, short_sweeps } => {
+                    self.sweep(&part, short_sweeps, &mut stack)?
+                }
+                Task::Mend(trunk) => self.mend(trunk, &mut stack)?,
+            }
         }
         let fruitful = components.into_iter().filter(|piece| {
             piece.iter().any(|&node| self.cluster_of[whole.nodes[node as usize] as usize] != NONE)
@@ -205,7 +249,7 @@ impl Run<'_, '_> {
 
     /// Takes single nodes off a connected part for as long as those are minimum cuts, then keeps or
     /// splits the rest.
-    fn cut(&mut self, part: &Part, stack: &mut Vec<Part>) -> Result<()> {
+    fn sweep(&mut self, part: &Part, short_sweeps: u32, stack: &mut Vec<Task>) -> Result<()> {
         self.monitor.check()?;
         let (order, degrees) = part.graph.peel();
         let count = order.len();
@@ -249,12 +293,49 @@ impl Run<'_, '_> {
         for half in part.pieces(&[other_side, side]) {
             // Only a cut of no edges can leave a side that is itself in pieces.
             if cut.size == 0 {
-                stack.extend(half.pieces(&self.components(&half)).rev());
+                stack.extend(half.pieces(&self.components(&half)).rev().map(Task::new));
             } else {
-                stack.push(half);
+                stack.push(self.task_after(half, count, short_sweeps));
             }
         }
         self.monitor.advance(shaved)
+    }
+
+    /// How to go on with a half that a sweep over `swept` nodes has left.
+    fn task_after(&self, half: Part, swept: usize, short_sweeps: u32) -> Task {
+        let count = half.nodes.len();
+        let is_short =
+            count >= LEAST_NODES_TO_KEEP_FLOWS && swept - count < swept / SHORT_SWEEP_DIVISOR;
+        // Each step lists its whole part, which a sweep has at hand.
+        if !is_short || self.observer.is_watching() {
+            Task::new(half)
+        } else if short_sweeps + 1 < SHORT_SWEEPS_TO_KEEP_FLOWS {
+            Task::Sweep { part: half, short_sweeps: short_sweeps + 1 }
+        } else {
+            Task::Mend(Box::new(Trunk { left: Dwindling::new(half.graph), nodes: half.nodes }))
+        }
+    }
+
+    /// As [`Self::sweep`], but hands what is left back to that once it would be the quicker.
+    fn mend(&mut self, mut trunk: Box<Trunk>, stack: &mut Vec<Task>) -> Result<()> {
+        let mut work_limit = None;
+        while let Some((node, degree)) = trunk.left.least() {
+            let count = trunk.left.node_count();
+            let is_done = count < 3 || 2 * degree as usize > count;
+            if is_done || work_limit.is_some_and(|limit| trunk.left.work() > limit) {
+                break;
+            }
+            if let Some(side) = trunk.left.cut_below_degree(self.monitor)? {
+                split(trunk, side, stack);
+                return Ok(());
+            }
+            let allowance = MOST_MENDING_PER_ARC * trunk.left.graph().arc_count();
+            work_limit.get_or_insert(trunk.left.work() + allowance);
+            trunk.left.remove(node);
+            self.monitor.advance(1)?;
+        }
+        stack.extend(trunk.piece(&trunk.left.nodes()));
+        Ok(())
     }
 
     /// Every node is judged against the clusters as HCS left them, so the order of adoptions does
@@ -276,4 +357,17 @@ impl Run<'_, '_> {
             }
         }
     }
+}
+
+/// The larger half stays the trunk. As after a sweep, `side` is cut next, and then the other half.
+fn split(mut trunk: Box<Trunk>, side: Vec<Node>, stack: &mut Vec<Task>) {
+    let is_side_smaller = 2 * side.len() <= trunk.left.node_count();
+    let smaller = if is_side_smaller { side } else { sets::difference(&trunk.left.nodes(), &side) };
+    for &node in &smaller {
+        trunk.left.remove(node);
+    }
+    let piece = trunk.piece(&smaller);
+    let trunk = Some(Task::Mend(trunk));
+    let halves = if is_side_smaller { [trunk, piece] } else { [piece, trunk] };
+    stack.extend(halves.into_iter().flatten());
 }

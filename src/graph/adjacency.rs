@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::tournament::Tournament;
 use super::{NONE, Node};
 
 /// Each node's neighbours, in rising order.
@@ -129,37 +130,11 @@ impl Adjacency {
     /// Removes a node of least degree (the lowest on a tie) until none is left.
     /// Gives the nodes in that order, and the degree of each when it went.
     pub fn peel(&self) -> (Vec<Node>, Vec<u32>) {
-        const GONE: u64 = u64::MAX;
-        let count = self.node_count();
-        // A tournament on (degree, node): lowering a degree rarely climbs more than a level or two.
-        let mut tree = vec![GONE; 2 * count];
-        for node in self.nodes() {
-            tree[count + node as usize] = (self.degree(node) as u64) << 32 | u64::from(node);
-        }
-        for slot in (1..count).rev() {
-            tree[slot] = tree[2 * slot].min(tree[2 * slot + 1]);
-        }
-        let mut order = Vec::with_capacity(count);
-        let mut degrees = Vec::with_capacity(count);
-        for _ in 0..count {
-            let node = tree[1] as Node;
-            let degree = (tree[1] >> 32) as u32;
-            let mut slot = count + node as usize;
-            tree[slot] = GONE;
-            while slot > 1 {
-                tree[slot / 2] = tree[slot].min(tree[slot ^ 1]);
-                slot /= 2;
-            }
-            for &other in self.neighbours(node) {
-                let mut slot = count + other as usize;
-                if tree[slot] != GONE {
-                    let key = tree[slot] - (1 << 32);
-                    while slot > 0 && key < tree[slot] {
-                        tree[slot] = key;
-                        slot /= 2;
-                    }
-                }
-            }
+        let mut left = Tournament::new(self.nodes().map(|node| self.degree(node)));
+        let mut order = Vec::with_capacity(self.node_count());
+        let mut degrees = Vec::with_capacity(self.node_count());
+        while let Some((node, degree)) = left.least() {
+            left.peel(node, self.neighbours(node));
             order.push(node);
             degrees.push(degree);
         }

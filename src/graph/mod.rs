@@ -5,12 +5,14 @@ mod builder;
 pub(crate) mod cliques;
 mod columns;
 pub(crate) mod cuts;
+pub(crate) mod dwindling;
 pub(crate) mod filter;
 pub(crate) mod hubs;
 pub(crate) mod merging;
 mod network;
 pub(crate) mod paths;
 pub(crate) mod sets;
+mod tournament;
 pub(crate) mod triangles;
 
 pub(crate) use adjacency::{Adjacency, Inducer};
