@@ -1,12 +1,12 @@
 //! The greedy growth of one seed, and the filters that judge what it became.
 
-use super::ClusterOne;
-use super::twins::Twins;
+use super::leaves::Hub;
+use super::rules::Rules;
 use crate::cluster::measures::{cohesiveness, density};
 use crate::cluster::steps::{Move, Observer, Step, Verdict};
 use crate::graph::triangles::pairs_among;
 use crate::graph::{Node, sets};
-use crate::{Monitor, Network, Result};
+use crate::{Monitor, Result};
 
 const LEAST_REMOVAL_GAIN: f64 = 1e-12;
 /// Below this size, a set may grow through any density.
@@ -15,27 +15,6 @@ const DENSITY_APPLIES_FROM: usize = 4;
 const SAFETY: f64 = 1.0 - 1e-9;
 /// Smaller sets are never fluffed.
 const FLUFF_APPLIES_FROM: usize = 5;
-
-/// What all growths of one run share.
-pub(super) struct Rules<'a> {
-    pub network: &'a Network,
-    settings: &'a ClusterOne,
-    min_density: f64,
-    strengths: Vec<f64>,
-    twins: Twins,
-}
-
-impl<'a> Rules<'a> {
-    pub fn new(network: &'a Network, settings: &'a ClusterOne, min_density: f64) -> Self {
-        let mut strengths = vec![0.0; network.node_count()];
-        for edge in network.edges() {
-            strengths[edge.a as usize] += edge.weight;
-            strengths[edge.b as usize] += edge.weight;
-        }
-        let twins = Twins::new(network, &strengths);
-        Self { network, settings, min_density, strengths, twins }
-    }
-}
 
 #[derive(Clone, Copy, Default)]
 struct State {
@@ -71,6 +50,8 @@ pub(super) struct Growth<'a> {
     bar: f64,
     /// Whether the nodes' numbers have had no say so far, so that a twin would fare the same.
     speaks_for_twins: bool,
+    /// The members that are hubs. Only those of their leaves that are touched have a true state.
+    hubs: Vec<(Node, &'a Hub)>,
 }
 
 impl<'a> Growth<'a> {
@@ -90,6 +71,7 @@ impl<'a> Growth<'a> {
             promising: Vec::new(),
             bar: 0.0,
             speaks_for_twins: true,
+            hubs: Vec::new(),
         }
     }
 
@@ -100,7 +82,7 @@ impl<'a> Growth<'a> {
         monitor: &Monitor,
         observer: &mut Observer<'_>,
     ) -> Result<Option<Vec<Node>>> {
-        if !observer.is_watching() && self.rules.twins.are_rejected(seed) {
+        if self.rules.twins.are_rejected(seed) {
             return Ok(None);
         }
         self.start(seed);
@@ -135,7 +117,9 @@ impl<'a> Growth<'a> {
         self.boundary = 0.0;
         self.bar = 0.0;
         self.speaks_for_twins = true;
+        self.hubs.clear();
         for &node in seed {
+            self.wake_if_leaf(node);
             self.add(node);
         }
     }
@@ -167,9 +151,19 @@ impl<'a> Growth<'a> {
         self.inside += state.inside;
         self.boundary += state.strength - 2.0 * state.inside;
         self.members.push(node);
+        if let Some(hub) = self.rules.hubs.get(&node) {
+            self.hubs.push((node, hub));
+            self.strengthen(self.neighbours_in_play(node, hub));
+        } else {
+            self.strengthen(self.rules.network.weighted_neighbours(node));
+        }
+    }
+
+    /// Counts these edges from a new member.
+    fn strengthen(&mut self, edges: impl IntoIterator<Item = (Node, f64)>) {
         let bar = self.bar * SAFETY;
         let penalty = self.rules.settings.penalty;
-        for (other, weight) in self.rules.network.weighted_neighbours(node) {
+        for (other, weight) in edges {
             let state = &mut self.states[other as usize];
             state.inside += weight;
             state.member_neighbours += 1;
@@ -196,10 +190,55 @@ impl<'a> Growth<'a> {
             state.is_promising = true;
             self.promising.push(node);
         }
-        for (other, weight) in self.rules.network.weighted_neighbours(node) {
+        if let Some(hub) = self.rules.hubs.get(&node) {
+            self.hubs.retain(|&(other, _)| other != node);
+            self.weaken(self.neighbours_in_play(node, hub));
+        } else {
+            self.weaken(self.rules.network.weighted_neighbours(node));
+        }
+    }
+
+    fn weaken(&mut self, edges: impl IntoIterator<Item = (Node, f64)>) {
+        for (other, weight) in edges {
             let state = &mut self.states[other as usize];
             state.member_neighbours -= 1;
             state.inside = if state.member_neighbours == 0 { 0.0 } else { state.inside - weight };
+        }
+    }
+
+    /// The hub's neighbours, less its untouched leaves. A leaf's strength is its edge's weight.
+    fn neighbours_in_play(&self, node: Node, hub: &Hub) -> Vec<(Node, f64)> {
+        let graph = self.rules.network.adjacency();
+        let leaves = self.touched.iter().filter(|&&other| graph.neighbours(other) == [node]);
+        let leaves = leaves.map(|&leaf| (leaf, self.states[leaf as usize].strength));
+        leaves.chain(hub.others.iter().copied()).collect()
+    }
+
+    /// Gives an untouched leaf of a member its true state.
+    fn wake_if_leaf(&mut self, node: Node) {
+        let state = self.states[node as usize];
+        if !state.is_touched
+            && let &[hub] = self.rules.network.adjacency().neighbours(node)
+            && self.states[hub as usize].is_member
+        {
+            self.strengthen([(node, state.strength)]);
+        }
+    }
+
+    /// Wakes each hub's best leaves outside the set, and one more.
+    fn wake_best_leaves(&mut self) {
+        for index in 0..self.hubs.len() {
+            let (_, hub) = self.hubs[index];
+            let mut best = None;
+            for &(leaf, _) in &hub.leaves {
+                self.wake_if_leaf(leaf);
+                if !self.states[leaf as usize].is_member {
+                    let after = self.after_moving(leaf);
+                    if after < *best.get_or_insert(after) {
+                        break;
+                    }
+                }
+            }
         }
     }
 
@@ -253,6 +292,7 @@ impl<'a> Growth<'a> {
 
     /// The nodes of the best moves: all additions, or all removals.
     fn choose(&mut self, seed: &[Node], current: f64, chosen: &mut Vec<Node>) {
+        self.wake_best_leaves();
         self.review_promising(current);
         let mut best = current;
         for &node in &self.promising {

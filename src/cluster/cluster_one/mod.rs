@@ -2,7 +2,9 @@
 
 mod descriptor;
 mod growth;
+mod leaves;
 mod merging;
+mod rules;
 mod twins;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -12,7 +14,8 @@ use indexmap::IndexSet;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use self::growth::{Growth, Rules};
+use self::growth::Growth;
+use self::rules::Rules;
 use super::Cluster;
 use super::steps::{Observer, Step};
 use crate::error::require;
@@ -148,7 +151,10 @@ impl ClusterOne {
             || self.effective_min_density(network, monitor),
             || self.seed_sets(network, monitor),
         );
-        let rules = Rules::new(network, self, min_density?);
+        let mut rules = Rules::new(network, self, min_density?);
+        if !observer.is_watching() {
+            rules = rules.with_shortcuts();
+        }
         let grown = self.grow_all(&rules, &seeds?, monitor, observer)?;
         let merged = merging::merge(self, network.node_count(), grown, monitor, observer)?;
         Ok(merged.into_iter().map(|members| Cluster::new(members, None)).collect())

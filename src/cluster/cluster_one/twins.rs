@@ -22,6 +22,8 @@ use crate::graph::{NONE, Node};
 /// costs little more than the search would.
 const HUB_FACTOR: usize = 16;
 
+/// The default knows of none.
+#[derive(Default)]
 pub(super) struct Twins {
     /// For each node, the first of its twins; [`NONE`] if it is beside no hub.
     first: Vec<Node>,
@@ -64,7 +66,7 @@ impl Twins {
     /// The first twin of a seed of one node.
     fn first_of(&self, seed: &[Node]) -> Option<Node> {
         let &[node] = seed else { return None };
-        Some(self.first[node as usize]).filter(|&first| first != NONE)
+        self.first.get(node as usize).copied().filter(|&first| first != NONE)
     }
 
     pub fn are_rejected(&self, seed: &[Node]) -> bool {
