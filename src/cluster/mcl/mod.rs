@@ -5,6 +5,8 @@ mod columns;
 pub(crate) mod flow;
 mod round;
 mod scout;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 use serde::{Deserialize, Serialize};

@@ -6,6 +6,7 @@ mod growth;
 mod hcs;
 mod items;
 mod ranked;
+mod shortcuts;
 mod trees;
 
 use std::collections::BTreeSet;
@@ -57,6 +58,44 @@ pub(crate) fn clumpy(count: u32, seed: u64) -> Network {
         edges,
         true,
     )
+}
+
+/// Groups of `size` that are nearly complete, and so many light `links` between any two nodes.
+pub(crate) fn linked_groups(count: u32, size: u32, links: u32, seed: u64) -> Network {
+    let random = &mut rand_pcg::Pcg64::seed_from_u64(seed);
+    let mut edges = Vec::new();
+    for (a, b) in (0..count).flat_map(|b| (b - b % size..b).map(move |a| (a, b))) {
+        if random.random_bool(0.85) {
+            edges.push((a, b, random.random_range(0.5..1.0)));
+        }
+    }
+    for _ in 0..links {
+        let weight = random.random_range(0.05..0.5);
+        edges.push((random.random_range(0..count), random.random_range(0..count), weight));
+    }
+    let name = |node: u32| format!("n{:03}", (node * 37 + 11) % 997);
+    Network::from_edges(edges.into_iter().map(|(a, b, weight)| (name(a), name(b), weight))).unwrap()
+}
+
+/// The network with leaves on its first two nodes, a few of them on both. By the seed, the weights
+/// are all 1, or the leaves' are of three values, or they all differ.
+pub(crate) fn with_hubs(network: &Network, leaves: u32, seed: u64) -> Network {
+    let random = &mut rand_pcg::Pcg64::seed_from_u64(seed);
+    let name = |node| network.name(node).to_owned();
+    let mut edges: Vec<_> =
+        network.edges().map(|edge| (name(edge.a), name(edge.b), edge.weight)).collect();
+    for leaf in 0..leaves {
+        let hubs = [0..1, 0..1, 0..1, 1..2, 1..2, 0..2][random.random_range(0..6)].clone();
+        for hub in hubs {
+            let weight = match seed % 3 {
+                1 => [0.1, 0.3, 0.7][random.random_range(0..3)],
+                _ => random.random_range(0.05..1.0),
+            };
+            edges.push((name(hub), format!("leaf{leaf}"), weight));
+        }
+    }
+    let weighed = |weight| if seed.is_multiple_of(3) { 1.0 } else { weight };
+    Network::from_edges(edges.into_iter().map(|(a, b, weight)| (a, b, weighed(weight)))).unwrap()
 }
 
 pub(crate) fn networks(most_nodes: u32) -> impl Strategy<Value = Arc<Network>> {
