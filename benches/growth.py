@@ -7,11 +7,19 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from measure import COTERIE, SCRATCH, command, expression_table, once, planted_network, string_download
+from measure import COTERIE, SCRATCH, command, expression_table, hub_network, once, planted_network, string_download
 
 
 def network(scale: int) -> Path:
     return planted_network(5000 * scale, 60_000 * scale)
+
+
+def hub(scale: int) -> Path:
+    return hub_network(1500 * scale)
+
+
+def weighted_hub(scale: int) -> Path:
+    return hub_network(1500 * scale, is_weighted=True)
 
 
 def table(scale: int) -> Path:
@@ -35,6 +43,10 @@ STEPS: list[tuple[str, Callable[[int], Path], list[str]]] = [
     ("Percolation at all k", network, ["cluster", "-a", "cpm", "-k", "all", "-F", "csv"]),
     ("LInCS", network, ["cluster", "-a", "lincs"]),
     ("MCL", network, ["cluster", "-a", "mcl"]),
+    ("ClusterONE round one hub", hub, ["cluster", "-a", "clusterone"]),
+    ("ClusterONE round one hub, weighted", weighted_hub, ["cluster", "-a", "clusterone"]),
+    ("MCL round one hub", hub, ["cluster", "-a", "mcl"]),
+    ("MCL round one hub, weighted", weighted_hub, ["cluster", "-a", "mcl"]),
     ("The curve of a network", network, ["curve"]),
     ("Layout and saving", network, ["export", "-o", str(SCRATCH / "out.coterie")]),
     ("Opening a saved analysis", saved, ["info"]),

@@ -109,6 +109,17 @@ def planted_network(nodes: int, edges: int) -> Path:
     return generated(f"planted-{nodes}-{edges}.tsv", write)
 
 
+def hub_network(leaves: int, is_weighted: bool = False) -> Path:
+    """One node joined to all the others. Weights, if any, all differ."""
+
+    def write(path: Path) -> None:
+        weights = np.random.default_rng(4).uniform(0.05, 1, size=leaves)
+        endings = [f"\t{weight:.9f}" if is_weighted else "" for weight in weights]
+        path.write_text("".join(f"hub\tleaf{leaf}{ending}\n" for leaf, ending in enumerate(endings)))
+
+    return generated(f"hub-{leaves}{'-weighted' if is_weighted else ''}.tsv", write)
+
+
 def string_download(proteins: int, rows: int) -> Path:
     """As STRING writes it: sorted by the first protein, with every pair in both directions."""
 

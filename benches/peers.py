@@ -15,7 +15,18 @@ import fastcluster
 import igraph
 import networkx
 import numpy as np
-from measure import COTERIE, DATA, SCRATCH, Timed, call, command, expression_table, string_download
+from measure import (
+    COTERIE,
+    DATA,
+    SCRATCH,
+    Timed,
+    call,
+    command,
+    expression_table,
+    hub_network,
+    planted_network,
+    string_download,
+)
 from scipy.cluster.hierarchy import fcluster
 from scipy.spatial import cKDTree
 from scipy.spatial.distance import pdist
@@ -138,6 +149,26 @@ def mcl() -> Iterable[Row]:
     yield Row("Iterated HCS, biogrid_physical", "that mcl run", ours, theirs.seconds, agrees, "all highly connected")
 
 
+def earlier() -> Iterable[Row]:
+    """The same whole command in an earlier build of Coterie, which must write the same bytes."""
+    program = os.environ.get("COTERIE_EARLIER")
+    if not program:
+        print("The earlier build is skipped: set COTERIE_EARLIER", file=sys.stderr)
+        return
+    spellman = DATA / "expression/spellman_cellcycle_genes.tsv"
+    planted = planted_network(50_000, 600_000)
+    works: dict[str, list[str | Path]] = {
+        "LInCS, DUD at its peak": [DATA / "molecules/dud_actives_21targets.smi", "-a", "lincs"],
+        "LInCS, Spellman at 0.5": [spellman, "--threshold", "0.5", "-a", "lincs"],
+        "ClusterONE, a weighted hub of 15,000": [hub_network(15_000, is_weighted=True), "-a", "clusterone"],
+        "Iterated HCS, 50,000 nodes": [planted, "-a", "hcs"],
+        "MCL, 50,000 nodes": [planted, "-a", "mcl"],
+    }
+    for work, words in works.items():
+        ours, theirs = command(COTERIE, "cluster", *words), command(program, "cluster", *words)
+        yield Row(work, "the earlier build", ours, theirs.seconds, ours.output == theirs.output, "the same bytes")
+
+
 def values_in(table: Path) -> Any:
     return np.loadtxt(table, skiprows=1, usecols=range(1, 61))
 
@@ -233,6 +264,7 @@ BENCHMARKS: list[Callable[[], Iterable[Row]]] = [
     percolation,
     hcs,
     mcl,
+    earlier,
     curve,
     layout,
     cluster_map,
