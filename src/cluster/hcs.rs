@@ -227,7 +227,7 @@ impl Run<'_, '_> {
         while let Some(task) = stack.pop() {
             match task {
                 Task::Sweep { part, short_sweeps } => {
-                    self.sweep(&part, short_sweeps, &mut stack)?
+                    self.sweep(&part, short_sweeps, &mut stack)?;
                 }
                 Task::Mend(trunk) => self.mend(trunk, &mut stack)?,
             }
