@@ -118,7 +118,7 @@ fn count_of(preview: &Preview) -> String {
 fn text_ui(ui: &mut Ui, draft: &mut Draft) {
     let mut text = draft.text.clone();
     let area = egui::ScrollArea::vertical().id_salt("genes").min_scrolled_height(TEXT_HEIGHT);
-    area.max_height(TEXT_HEIGHT).show(ui, |ui| {
+    let shown = area.max_height(TEXT_HEIGHT).show(ui, |ui| {
         let field = egui::TextEdit::multiline(&mut text)
             .hint_text(
                 "Paste gene names or identifiers, such as TP53 BRCA1 ATM,\nor a table of fold \
@@ -127,17 +127,20 @@ fn text_ui(ui: &mut Ui, draft: &mut Draft) {
             .margin(8)
             .min_size(egui::vec2(0.0, TEXT_HEIGHT))
             .desired_width(f32::INFINITY);
-        ui.add(field).accessible_name("Your genes");
+        ui.add(field).accessible_name("Your genes")
     });
-    // Pasting works without a click in the field first.
+    // Pasting and typing work without a click in the field first.
     if ui.is_enabled() && !ui.ctx().text_edit_focused() {
-        ui.input(|input| {
-            for event in &input.events {
-                if let egui::Event::Paste(pasted) = event {
-                    text.clone_from(pasted);
-                }
+        for event in ui.input(|input| input.events.clone()) {
+            if let egui::Event::Paste(pasted) = event {
+                text = pasted;
+            } else if let egui::Event::Text(typed) = event
+                && !typed.trim().is_empty()
+            {
+                text += &typed;
+                shown.inner.request_focus();
             }
-        });
+        }
     }
     if text != draft.text {
         *draft = Draft { text, ..draft.emptied() };
