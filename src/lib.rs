@@ -23,7 +23,7 @@
 
 #![warn(missing_docs)]
 // Much of the model serves only the window; the build that has one checks it all for dead code.
-#![cfg_attr(not(feature = "gui"), allow(dead_code))]
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 mod analysis;
 #[cfg(feature = "gui")]

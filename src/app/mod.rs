@@ -9,7 +9,6 @@
 //! 5. `window`: puts the panels in their places, and hands their commands to the state.
 
 mod controls;
-mod desktop;
 mod dialogs;
 mod kit;
 mod panels;
@@ -22,7 +21,7 @@ use self::kit::{jobs, theme};
 use self::state::choosing::system_chooser;
 use self::state::command::Command;
 use self::state::requests::{Leaving, OpenRequest, Opened};
-use self::window::App;
+use self::window::{App, desktop};
 use crate::analysis::Analysis;
 use crate::formats::{ReadOptions, Source};
 use crate::stringdb::Store;

@@ -117,9 +117,17 @@ fn count_of(preview: &Preview) -> String {
 
 fn text_ui(ui: &mut Ui, draft: &mut Draft) {
     let mut text = draft.text.clone();
+    // Typing and pasting work without a click in the field first.
+    let id = ui.scope_id().with("field of genes");
+    let is_letter = |event: &egui::Event| matches!(event, egui::Event::Text(typed) if typed != " ");
+    let is_unclaimed = ui.is_enabled() && !ui.ctx().text_edit_focused();
+    if is_unclaimed && ui.input(|input| input.events.iter().any(is_letter)) {
+        ui.memory_mut(|memory| memory.request_focus(id));
+    }
     let area = egui::ScrollArea::vertical().id_salt("genes").min_scrolled_height(TEXT_HEIGHT);
-    let shown = area.max_height(TEXT_HEIGHT).show(ui, |ui| {
+    area.max_height(TEXT_HEIGHT).show(ui, |ui| {
         let field = egui::TextEdit::multiline(&mut text)
+            .id(id)
             .hint_text(
                 "Paste gene names or identifiers, such as TP53 BRCA1 ATM,\nor a table of fold \
                  changes. You can drop a file here too.",
@@ -127,20 +135,16 @@ fn text_ui(ui: &mut Ui, draft: &mut Draft) {
             .margin(8)
             .min_size(egui::vec2(0.0, TEXT_HEIGHT))
             .desired_width(f32::INFINITY);
-        ui.add(field).accessible_name("Your genes")
+        ui.add(field).accessible_name("Your genes");
     });
-    // Pasting and typing work without a click in the field first.
-    if ui.is_enabled() && !ui.ctx().text_edit_focused() {
-        for event in ui.input(|input| input.events.clone()) {
-            if let egui::Event::Paste(pasted) = event {
-                text = pasted;
-            } else if let egui::Event::Text(typed) = event
-                && !typed.trim().is_empty()
-            {
-                text += &typed;
-                shown.inner.request_focus();
+    if is_unclaimed {
+        ui.input(|input| {
+            for event in &input.events {
+                if let egui::Event::Paste(pasted) = event {
+                    text.clone_from(pasted);
+                }
             }
-        }
+        });
     }
     if text != draft.text {
         *draft = Draft { text, ..draft.emptied() };

@@ -159,3 +159,14 @@ fn a_network_from_a_file_takes_terms_from_string_and_a_list_opens_within_it() {
     assert_eq!(window.expect("against all 50 annotated genes").names().len(), 6);
     assert_eq!(window.click("← Back to the whole network").names().len(), 18);
 }
+
+#[test]
+fn genes_can_be_typed_without_a_click_in_the_field() {
+    let mut window = Window::new();
+    for letter in "RIB1 RIB2".chars() {
+        window.harness.event(egui::Event::Text(letter.into()));
+        window.harness.step();
+    }
+    window.settle().expect("2 genes");
+    assert_eq!(window.control("Your genes").value().unwrap(), "RIB1 RIB2");
+}

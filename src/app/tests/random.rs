@@ -180,6 +180,8 @@ fn text_of(analysis: &Analysis) -> String {
 /// was left; it is then open again, from the file that it was saved to.
 fn try_to_leave(window: &mut Window, random: &mut rand_pcg::Pcg64) -> bool {
     window.command(Command::Edit(Edit::KeepFollowing(false)));
+    // A selection is not saved, and the map makes room for the clusters that it touches.
+    window.command(Command::Act(Action::SelectNone));
     window.command(Command::Act(Action::Labels));
     let work = text_of(window.analysis());
     let saved_as = window.workspace().saved_as.clone();

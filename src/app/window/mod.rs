@@ -1,6 +1,7 @@
 //! One frame of the window: events become commands, the panels are drawn, and their commands are
 //! carried out.
 
+pub(super) mod desktop;
 mod workbench;
 
 use std::path::PathBuf;

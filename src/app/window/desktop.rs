@@ -9,7 +9,7 @@ const NO_GRAPHICS: &str = "Coterie needs OpenGL 2.0, which this display does not
     computer itself before you connect, or install the driver.";
 const ON_WINDOWS: &str = " It also runs with the opengl32.dll of Mesa3D in its folder.";
 
-pub(super) fn options(viewport: egui::ViewportBuilder) -> eframe::NativeOptions {
+pub(crate) fn options(viewport: egui::ViewportBuilder) -> eframe::NativeOptions {
     eframe::NativeOptions {
         viewport,
         dithering: false,
@@ -24,7 +24,7 @@ pub(super) fn options(viewport: egui::ViewportBuilder) -> eframe::NativeOptions 
 }
 
 /// Why the window did not open. Someone who started it by a click is told in a dialog.
-pub(super) fn explain(error: &eframe::Error) -> Error {
+pub(crate) fn explain(error: &eframe::Error) -> Error {
     use eframe::Error::{Glutin, NoGlutinConfigs, OpenGL};
     let mut advice = "The commands need no display; see coterie --help".to_owned();
     if matches!(error, Glutin(_) | NoGlutinConfigs(..) | OpenGL(_)) {
