@@ -120,3 +120,18 @@ fn ranked_clusters_are_written_best_first_and_read_back() {
         assert_eq!(scored[0], scored[1]);
     }
 }
+
+#[test]
+fn annotations_give_the_share_of_clusters_that_are_enriched() {
+    let scratch = Scratch::new();
+    let clique = |letter: char| -> String {
+        let pairs = (0..6).flat_map(|b| (0..b).map(move |a| (a, b)));
+        pairs.map(|(a, b)| format!("{letter}{a} {letter}{b}\n")).collect()
+    };
+    let network = scratch.file("net.txt", ['a', 'b', 'c', 'd'].map(clique).concat());
+    // Only the first clique has a term to itself.
+    let sets = "own\t\ta0\ta1\ta2\ta3\ta4\ta5\nspread\t\tb0\tb1\tc0\tc1\td0\td1\n";
+    let table = output(&["compare", &network, "--annotations", &scratch.file("sets.gmt", sets)]);
+    let table = rows(&table);
+    assert_eq!([table[0][3], table[1][1], table[1][3]], ["enriched", "4", "0.2500"]);
+}

@@ -192,7 +192,8 @@ fn curation_sentences(curated: &Curated) -> Vec<String> {
 fn algorithm_sentence(algorithm: &Algorithm) -> String {
     let mut stated = Vec::new();
     for setting in algorithm.settings() {
-        let is_off = setting.value.number() == Some(0.0)
+        let is_off = !algorithm.heeds(setting.parameter)
+            || setting.value.number() == Some(0.0)
             || setting.value.text().is_none_or(|text| text.is_empty());
         let goes_without_saying = setting.is_default && is_off;
         if !goes_without_saying && !matches!(setting.parameter.role, Role::Limit) {

@@ -62,6 +62,7 @@ impl Swept {
             let parameter = setting.parameter;
             if let Some(range) = parameter.kind.range()
                 && !matches!(parameter.role, Role::Limit)
+                && analysis.algorithm.heeds(parameter)
             {
                 all.push(Self::Parameter(parameter, range));
             }

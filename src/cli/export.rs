@@ -8,12 +8,10 @@ use super::input_args::{InputArgs, Needs, with_way_out};
 use super::plot_args::PlotArgs;
 use super::{Failure, Outcome, gene_args, judging, output};
 use crate::analysis::Analysis;
-use crate::analysis::annotating;
 use crate::analysis::export::{FigureOptions, Target};
 use crate::analysis::viewing::{self, Keep, ViewKind};
 use crate::analysis::{arranging, clustering, export, string_terms};
 use crate::cluster::Algorithm;
-use crate::formats::{ListOptions, Purpose, Source, annotations};
 use crate::scene::Theme;
 use crate::scene::figure::FigureSize;
 use crate::{Error, Monitor};
@@ -155,16 +153,7 @@ impl Export {
         )?;
         self.choose_view(&mut analysis, target)?;
         self.plot.annotate(&mut analysis, monitor)?;
-        for path in self.annotations {
-            if let Some(address) = gene_args::address_of(&path)? {
-                string_terms::take(&mut analysis, address.species, &gene_args::store(), monitor)?;
-                continue;
-            }
-            let source = Source::from(path);
-            let options = ListOptions::default();
-            let loaded = annotations::load(&source, Purpose::Annotations, &options, monitor)?;
-            annotating::add(&mut analysis, &source, judging::reported(&source, loaded), monitor)?;
-        }
+        judging::add_annotations(&mut analysis, &self.annotations, monitor)?;
         if let Some(background) = &self.background {
             let background = background.read(monitor)?;
             string_terms::set_background(&mut analysis, background, &gene_args::store(), monitor)?;

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::dendrogram::Dendrogram;
 use super::descriptor::{Descriptor, Input, Method, Weights};
+use super::mcode::FLUFF_DENSITY;
 use super::parameter::{Parameter, Value};
 use super::steps::Observer;
 use super::{
@@ -198,6 +199,11 @@ impl Algorithm {
     pub(crate) fn needs_edges(&self) -> bool {
         self.descriptor().input == Input::Edges
             || matches!(self, Self::Hierarchical(settings) if settings.cut == Cut::Cohesive)
+    }
+
+    /// False for a parameter that another has switched off.
+    pub(crate) fn heeds(&self, parameter: &Parameter) -> bool {
+        !matches!(self, Self::Mcode(settings) if !settings.fluff && parameter.flag == FLUFF_DENSITY)
     }
 
     /// Whether a node may be in several clusters, with these parameters.

@@ -139,7 +139,9 @@ impl<'a> Comparer<'a> {
     /// The node's affinities to the nodes before it, in rising order of those.
     fn earlier_affinities(&mut self, node: Node) -> Vec<Link> {
         let Vectors { rows, lengths, .. } = self.vectors;
-        let own = &rows[node as usize];
+        // A node with one neighbour shares none with it, and has too few for an unseen edge. So
+        // the leaves of a huge star cost nothing.
+        let own = if rows[node as usize].len() > 1 { &rows[node as usize][..] } else { &[] };
         let products = &mut self.products[..node as usize];
         let mut work = 0;
         for via in own {
@@ -161,7 +163,7 @@ impl<'a> Comparer<'a> {
             let cosine = cosine(edge.node, f64::from(shared) + 2.0 * edge.weight);
             affinities.push(Link { node: edge.node, weight: trust(edge.weight) * cosine });
         }
-        for Entry { node: other, weight: product } in self.take_large_products(node, work) {
+        for Entry { node: other, weight: product } in self.take_large_products(node, own, work) {
             let mut witnesses =
                 rows[other as usize].iter().filter(|entry| self.is_witness[entry.node as usize]);
             if witnesses.nth(FEWEST_WITNESSES - 1).is_some() {
@@ -179,8 +181,8 @@ impl<'a> Comparer<'a> {
     }
 
     /// Those that make the least cosine; all are zeros afterwards. They are gathered by whichever
-    /// way is quicker: over all nodes, or by retracing the `work` steps that made them.
-    fn take_large_products(&mut self, node: Node, work: usize) -> Vec<Entry> {
+    /// way is quicker: over all nodes, or by retracing the `work` steps from `own`.
+    fn take_large_products(&mut self, node: Node, own: &[Entry], work: usize) -> Vec<Entry> {
         let Vectors { rows, lengths, least_products } = self.vectors;
         let length = lengths[node as usize] as f32;
         let products = &mut self.products[..node as usize];
@@ -205,7 +207,7 @@ impl<'a> Comparer<'a> {
             products.fill(0.0);
             return large;
         }
-        for via in &rows[node as usize] {
+        for via in own {
             for entry in rows[via.node as usize].iter().take_while(|entry| entry.node < node) {
                 let product = std::mem::take(&mut products[entry.node as usize]);
                 if product >= length * least_products[entry.node as usize] {

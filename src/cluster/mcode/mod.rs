@@ -16,6 +16,8 @@ use super::steps::{Observer, Step};
 use crate::graph::{Adjacency, Inducer, Node, sets};
 use crate::{Monitor, Network, Result};
 
+pub(super) const FLUFF_DENSITY: &str = "fluff-density";
+
 /// Parameters of MCODE, which grows a cluster from each node that lies in a dense core. Each
 /// cluster has a [`score`](Cluster::score) and a [`seed`](Cluster::seed).
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -145,7 +147,7 @@ impl Method for Mcode {
         },
         Field {
             parameter: Parameter {
-                flag: "fluff-density",
+                flag: FLUFF_DENSITY,
                 short: None,
                 label: "Fluff density",
                 help: "With fluff, a neighbour is added if it and its own neighbours are denser \
