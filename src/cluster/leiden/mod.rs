@@ -17,9 +17,8 @@ use crate::{Monitor, Network, Result};
 
 /// With the constant Potts model, as a share of the heaviest weight.
 const USUAL_DENSITY: f64 = 0.2;
-/// Passes end when this many in a row have each gained less than this share of all the weight.
-const IDLE_PASSES: usize = 2;
-const NEGLIGIBLE_GAIN: f64 = 1e-4;
+/// Passes end when one gains no more than this share of all the weight.
+const NEGLIGIBLE_GAIN: f64 = 2e-4;
 
 /// Parameters of Leiden, which divides the whole network into connected communities.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -123,11 +122,9 @@ impl Method for Leiden {
         let total: f64 = whole.graph.nodes().map(|node| whole.strength(node)).sum();
         let random = &mut Pcg64::seed_from_u64(self.seed);
         let mut communities: Vec<u32> = whole.graph.nodes().collect();
-        let mut idle_passes = 0;
-        while idle_passes < IDLE_PASSES {
-            let gain = pass(&whole, &mut communities, random, monitor)?;
-            idle_passes = if gain > NEGLIGIBLE_GAIN * total / 2.0 { 0 } else { idle_passes + 1 };
-        }
+        // Each edge is counted from both of its ends.
+        let negligible = NEGLIGIBLE_GAIN * total / 2.0;
+        while pass(&whole, &mut communities, random, monitor)? > negligible {}
         let pieces = grouped_by(&connected_pieces(&whole, &communities));
         Ok(pieces.iter().map(|members| names.cluster(members)).collect())
     }
