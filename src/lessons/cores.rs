@@ -200,6 +200,11 @@ impl Recorder<'_, '_> {
         if !refused.is_empty() {
             text += &format!(" It stops at {}.", self.stage.names(&refused));
         }
+        if self.stage.subject.is_some()
+            && self.stage.shown.iter().any(|&it| self.is_used[it as usize])
+        {
+            text += " The faint nodes were used by earlier seeds, and cannot join.";
+        }
         let mut frame = self.lit(LINE_SPREAD, text, members, Ink::Accent);
         frame.ring(&self.stage.local(&refused), Ink::Alarm);
         self.stage.show(frame);

@@ -19,7 +19,7 @@ const SWATCH_ROOM: f32 = 20.0;
 /// Beside a heading, for the arrow that shows the order.
 const ARROW_ROOM: f32 = 14.0;
 /// What a column of text gets at most: before others get any, and once all have theirs.
-const FIRST_TEXT_WIDTH: f32 = 110.0;
+const FIRST_TEXT_WIDTH: f32 = 98.0;
 const MAIN_COLUMN_WIDTH: f32 = 300.0;
 const MOST_TEXT_WIDTH: f32 = 420.0;
 /// The first click on these sorts from low to high, and on any other number from high to low.

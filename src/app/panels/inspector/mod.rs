@@ -251,10 +251,10 @@ impl Inspector {
             let stability = cluster.and_then(|index| {
                 Some(("Stability", analysis.run()?.stability.as_ref()?.values[index]))
             });
-            facts(
-                ui,
-                values.into_iter().chain(stability).map(|(name, value)| (name, short(value))),
-            );
+            let score =
+                cluster.and_then(|index| Some(("Score", analysis.run()?.clusters[index].score()?)));
+            let all = score.into_iter().chain(values).chain(stability);
+            facts(ui, all.map(|(name, value)| (name, short(value))));
         }
         self.tools_ui(ui, view);
     }
