@@ -199,6 +199,8 @@ impl Workspace {
                 self.history.amend()
             }
             Undo::Typing => self.history.step(name),
+            // With no step to go with, it could never be undone.
+            Undo::WithLastStep if self.history.undo_action().is_none() => self.history.step(name),
             Undo::WithLastStep => self.history.amend(),
         });
         self.restart_if_data_changed();

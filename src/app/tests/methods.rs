@@ -79,3 +79,11 @@ fn a_click_on_a_sweep_takes_that_value_and_is_undone() {
     window.click_at(window.control("Scores").rect().center());
     assert!(window.analysis().threshold.is_some() && window.analysis().current_run().is_some());
 }
+
+#[test]
+fn a_run_that_follows_is_undone_even_if_it_is_the_first_change() {
+    let mut window = Window::opening(example("complexes.tsv"));
+    window.command(Command::Edit(Edit::KeepFollowing(true)));
+    assert_eq!(window.analysis().runs.len(), 1);
+    assert!(window.command(Command::Act(Action::Undo)).analysis().runs.is_empty());
+}

@@ -223,7 +223,10 @@ fn assert_undoes_to(window: &mut Window, start: &str) {
         window.apply(Command::Act(Action::Undo));
         window.harness.step();
     }
-    assert!(text_of(window.settle().analysis()) == start);
+    let end = text_of(window.settle().analysis());
+    // The whole texts are too long to be of use in a failure.
+    let difference = end.lines().zip(start.lines()).find(|(end, start)| end != start);
+    assert!(end == start, "{difference:?}");
 }
 
 #[test]
