@@ -10,7 +10,7 @@ use super::Cluster;
 use super::descriptor::{Descriptor, Family, Field, Input, Method, Weights};
 use super::parameter::{Kind, Parameter, Range, Role, Value};
 use super::steps::{Observer, Step};
-use crate::graph::dwindling::Dwindling;
+use crate::graph::dwindling::{Dwindling, Side};
 use crate::graph::{Adjacency, Inducer, NONE, Node, cuts, sets};
 use crate::{Monitor, Network, Result};
 
@@ -99,6 +99,8 @@ struct Run<'a, 'b> {
     observer: &'a mut Observer<'b>,
     clusters: Vec<Vec<Node>>,
     cluster_of: Vec<u32>,
+    /// The side of a cut that is gone on with first.
+    side: Side,
 }
 
 impl Method for Hcs {
@@ -171,8 +173,10 @@ impl Method for Hcs {
         let graph = network.adjacency();
         let mut by_name: Vec<Node> = graph.nodes().collect();
         by_name.sort_unstable_by_key(|&node| network.name(node));
-        let mut run =
-            Run { monitor, observer, clusters: Vec::new(), cluster_of: vec![NONE; by_name.len()] };
+        // The order in which clusters are found matters only to the ties of adoption.
+        let side = if self.adopt.is_some() { Side::FirstPeeled } else { Side::Either };
+        let cluster_of = vec![NONE; by_name.len()];
+        let mut run = Run { monitor, observer, clusters: Vec::new(), cluster_of, side };
         let stages = if self.min_degrees.is_empty() { &[0][..] } else { &self.min_degrees };
         for &min_degree in stages {
             let mut left = run.strip(graph, &by_name, min_degree);
@@ -325,7 +329,7 @@ impl Run<'_, '_> {
             if is_done || work_limit.is_some_and(|limit| trunk.left.work() > limit) {
                 break;
             }
-            if let Some(side) = trunk.left.cut_below_degree(self.monitor)? {
+            if let Some(side) = trunk.left.cut_below_degree(self.side, self.monitor)? {
                 split(trunk, side, stack);
                 return Ok(());
             }

@@ -4,7 +4,7 @@ use super::*;
 use crate::cluster::descriptor::Method;
 use crate::cluster::steps::{Observer, Step};
 use crate::cluster::{ClusterOne, Hcs, Lincs, Merge, Overlap, Seeds};
-use crate::graph::dwindling::Dwindling;
+use crate::graph::dwindling::{Dwindling, Side};
 use crate::graph::{cuts, sets};
 
 /// A run that is watched takes no shortcut. Even the order in which clusters are found must agree.
@@ -32,7 +32,10 @@ fn kept_flows_find_the_cut_that_a_new_sweep_would() {
             let swept = cuts::first_cut_below_degree(&left.induced(&order), &degrees, 1, &monitor);
             let node_at = |&time: &Node| nodes[order[time as usize] as usize];
             let expected = swept.unwrap().map(|cut| sets::sorted(cut.side.iter().map(node_at)));
-            assert_eq!(dwindling.cut_below_degree(&monitor).unwrap(), expected, "seed {seed}");
+            let mut cut = |side| dwindling.cut_below_degree(side, &monitor).unwrap();
+            assert_eq!(cut(Side::FirstPeeled), expected, "seed {seed}");
+            let other = expected.as_ref().map(|side| sets::difference(&nodes, side));
+            assert!([&expected, &other].contains(&&cut(Side::Either)), "seed {seed}");
             deep_cuts += usize::from(expected.is_some());
             for node in expected.unwrap_or(vec![node_at(&0)]) {
                 dwindling.remove(node);
@@ -46,7 +49,8 @@ fn kept_flows_find_the_cut_that_a_new_sweep_would() {
 fn hcs_finds_the_same_clusters_in_the_same_order_with_kept_flows() {
     for (size, links) in [(5, 250), (8, 250), (12, 300)] {
         let network = linked_groups(800, size, links, size.into());
-        assert!(assert_same_when_watched(&Hcs::default(), &network) > 50);
+        let adopting = Hcs { adopt: Some(1), ..Hcs::default() };
+        assert!(assert_same_when_watched(&adopting, &network) > 50);
     }
 }
 

@@ -8,7 +8,8 @@
 //! Among equal cuts the answer must be the sweep's: the side that peeling the present graph would
 //! use up first. Only a side that holds no other can be that. Any such side is found from its own
 //! last node, unless it holds the very last; one more flow looks for that one. So the graph is
-//! peeled on trial, just until one of these sides is gone.
+//! peeled on trial, just until one of these sides is gone. Half of the time there is only one
+//! minimum cut, and no need even for that.
 
 mod paths;
 mod proofs;
@@ -29,6 +30,14 @@ pub(crate) struct Dwindling {
     order: Vec<Node>,
     place_of: Vec<Node>,
     proofs: Proofs,
+}
+
+/// Which side of a cut is wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Side {
+    /// The one that a sweep gives.
+    FirstPeeled,
+    Either,
 }
 
 impl Dwindling {
@@ -79,11 +88,22 @@ impl Dwindling {
     }
 
     /// The sorted side of the minimum cut, if that is smaller than the least degree.
-    pub fn cut_below_degree(&mut self, monitor: &Monitor) -> Result<Option<Vec<Node>>> {
+    pub fn cut_below_degree(
+        &mut self,
+        wanted: Side,
+        monitor: &Monitor,
+    ) -> Result<Option<Vec<Node>>> {
         let Some((_, degree)) = self.least() else { return Ok(None) };
-        let Some(Weakest { size, mut sides }) = self.proofs.weakest(degree, monitor)? else {
-            return Ok(None);
+        let Some(mut weakest) = self.proofs.weakest(degree, monitor)? else { return Ok(None) };
+        let side = if wanted == Side::Either && self.proofs.is_one_cut(&weakest.sides) {
+            weakest.sides.pop()
+        } else {
+            self.first_peeled(weakest)
         };
+        Ok(side.map(|side| sets::sorted(side.iter().map(|&place| self.order[place as usize]))))
+    }
+
+    fn first_peeled(&mut self, Weakest { size, mut sides }: Weakest) -> Option<Vec<Node>> {
         let peeled_at = self.peel_on_trial(&sides);
         let last = self.proofs.last;
         if peeled_at[last as usize] != NONE {
@@ -91,9 +111,7 @@ impl Dwindling {
             sides.extend(self.proofs.paths.find(last, is_left, &[], size + 1).side);
         }
         let gone_at = |side: &[Node]| side.iter().map(|&place| peeled_at[place as usize]).max();
-        let first = sides.iter().min_by_key(|side| (gone_at(side), side.len()));
-        let side = first.into_iter().flatten().map(|&place| self.order[place as usize]);
-        Ok(Some(sets::sorted(side)))
+        sides.into_iter().min_by_key(|side| (gone_at(side), side.len()))
     }
 
     /// For each place, the time at which its node goes, if the graph is peeled until one of the

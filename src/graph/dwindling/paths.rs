@@ -81,6 +81,38 @@ impl Paths {
         Found { count, arcs: self.take_paths(source, &is_sink), side }
     }
 
+    /// Whether no larger side has a cut as small as this one, which the paths of `arcs` fill. It
+    /// would hold a neighbour of this side, and that could have no way left to a sink.
+    pub fn is_largest(
+        &mut self,
+        side: &[Node],
+        arcs: &[u32],
+        is_sink: impl Fn(Node) -> bool,
+    ) -> bool {
+        for &arc in arcs {
+            self.send(arc);
+        }
+        for &node in side {
+            self.is_gone[node as usize] = true;
+        }
+        let neighbours = side.iter().flat_map(|&node| self.graph.neighbours(node)).copied();
+        let outside: Vec<Node> =
+            neighbours.filter(|&node| !self.is_gone[node as usize] && !is_sink(node)).collect();
+        let is_largest = outside.into_iter().all(|node| self.search(node, &is_sink).is_some());
+        for &node in side {
+            self.is_gone[node as usize] = false;
+        }
+        self.clear();
+        is_largest
+    }
+
+    fn clear(&mut self) {
+        for arc in self.used_arcs.drain(..) {
+            self.on_arc[arc as usize] = 0;
+            self.on_arc[self.reverse[arc as usize] as usize] = 0;
+        }
+    }
+
     fn send(&mut self, arc: u32) {
         self.on_arc[arc as usize] += 1;
         self.on_arc[self.reverse[arc as usize] as usize] -= 1;
@@ -149,10 +181,7 @@ impl Paths {
             let next = self.graph.target(arc);
             node = if is_sink(next) { source } else { next };
         }
-        for arc in self.used_arcs.drain(..) {
-            self.on_arc[arc as usize] = 0;
-            self.on_arc[self.reverse[arc as usize] as usize] = 0;
-        }
+        self.clear();
         arcs
     }
 }

@@ -31,6 +31,7 @@ struct User {
 }
 
 /// Minimum cuts, by their sides that lack the last node. They include all the smallest such sides.
+/// Each starts with its own last node.
 pub(super) struct Weakest {
     pub size: u32,
     pub sides: Vec<Vec<Node>>,
@@ -86,6 +87,14 @@ impl Proofs {
             self.assured.set(source, too_large - 1);
         }
         Ok((!sides.is_empty()).then(|| Weakest { size: too_large - 1, sides }))
+    }
+
+    /// Whether these are surely one cut and no more. Any other would have a side that holds this
+    /// one and ends in the same node, or it would have been listed too.
+    pub fn is_one_cut(&mut self, sides: &[Vec<Node>]) -> bool {
+        let [side] = sides else { return false };
+        let source = side[0];
+        self.paths.is_largest(side, &self.proofs[source as usize].arcs, |node| node > source)
     }
 
     fn mend(&mut self, source: Node, wanted: u32) {
