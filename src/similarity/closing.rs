@@ -82,7 +82,7 @@ const LOWEST_BIT_OF_EACH_BYTE: u64 = 0x0101_0101_0101_0101;
 
 /// Counts the triangles whose last edge finds its third node in one band of 512 nodes. A band of
 /// the adjacency matrix is one cache line for each node, and bands need nothing from each other.
-#[multiversion(targets("x86_64+avx2+popcnt", "x86_64+popcnt"))]
+#[multiversion(targets("x86_64+avx512vpopcntdq", "x86_64+avx2+popcnt", "x86_64+popcnt"))]
 fn count_band(
     band: usize,
     arrivals: &[Vec<[Node; 2]>],

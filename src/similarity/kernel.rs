@@ -156,7 +156,7 @@ pub(crate) fn most_central(prints: &[Vec<u64>], members: &[Node]) -> Option<Node
     totals.max_by(|(_, a), (_, b)| a.total_cmp(b)).map(|(member, _)| member)
 }
 
-#[multiversion(targets("x86_64+avx2+popcnt", "x86_64+popcnt"))]
+#[multiversion(targets("x86_64+avx512vpopcntdq", "x86_64+avx2+popcnt", "x86_64+popcnt"))]
 fn tanimoto(print: &[u64], prints: &[Vec<u64>], others: &[Node], similarities: &mut [f64]) {
     for (similarity, &other) in similarities.iter_mut().zip(others) {
         let mut both = 0_u64;
