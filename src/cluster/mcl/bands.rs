@@ -59,10 +59,16 @@ impl<'a> Bands<'a> {
 
     /// At most [`LANES`] walks, each taken twice, with the places that have `least_share` of the
     /// likeliest one's flow.
-    pub fn expanded(&self, block: &[&Walk], least_share: f32) -> Vec<Walk> {
+    pub fn expanded(
+        &self,
+        block: &[&Walk],
+        least_share: f32,
+        monitor: &Monitor,
+    ) -> Result<Vec<Walk>> {
         let mut sums = vec![ZEROS; self.walks.len()];
         let mut unread: Vec<&[Place]> = block.iter().map(|walk| rising_and_late(walk).0).collect();
         for (band, packets) in self.bands.iter().enumerate() {
+            monitor.check()?;
             let mut into_rows = [ZEROS; ROWS_PER_BAND];
             for (lane, places) in unread.iter_mut().enumerate() {
                 while let [place, rest @ ..] = places
@@ -81,7 +87,7 @@ impl<'a> Bands<'a> {
                 }
             }
         }
-        kept(&sums, block.len(), least_share)
+        Ok(kept(&sums, block.len(), least_share))
     }
 }
 

@@ -16,6 +16,8 @@ use crate::{Monitor, Result};
 
 /// Costs are counted in plain products. Rearranging the matrix costs this for each of its places.
 const COST_TO_REARRANGE: usize = 16;
+/// With fewer products than this for each place, no other way is looked into.
+const LEAST_WORK_PER_PLACE: usize = 64;
 /// Scouting may take a walk's cost without it, divided by this.
 const SCOUTING_DIVISOR: usize = 3;
 
@@ -39,9 +41,10 @@ pub(super) fn next_walks(walks: &[Walk], power: f32, monitor: &Monitor) -> Resul
     let count = walks.len();
     let share = least_share(power);
     let mut column_lengths = vec![0; count];
-    for place in walks.iter().flatten() {
+    for place in monitor.until_cancelled(walks.iter()).flatten() {
         column_lengths[place.node as usize] += 1;
     }
+    monitor.check()?;
     let ways = ways(walks, &column_lengths, share, monitor)?;
 
     let columns = columns_for(&ways, walks, &column_lengths, monitor)?;
@@ -70,11 +73,10 @@ fn ways(walks: &[Walk], lengths: &[usize], share: f32, monitor: &Monitor) -> Res
     let places: usize = lengths.iter().sum();
     let rearranging = COST_TO_REARRANGE * places;
     let plain_work: usize = walks.iter().zip(lengths).map(|(walk, uses)| walk.len() * uses).sum();
-    // Scouting costs about as much again, and the other ways are not free either.
-    if plain_work < 4 * rearranging {
+    if plain_work < LEAST_WORK_PER_PLACE * places {
         return Ok(walks.iter().map(|_| Way::Plain).collect());
     }
-    let scout = Scout::new(walks, share);
+    let scout = Scout::new(walks, share, monitor)?;
     let band_cost = cost_of_walk(lengths);
     let start = || Sums::new(walks.len());
     let choices = walks.par_iter().map_init(start, |sums, walk| {
@@ -138,7 +140,7 @@ fn side_by_side(
     let blocks = waiting.par_chunks(LANES).map(|indices| {
         monitor.advance(indices.len())?;
         let block: Vec<&Walk> = indices.iter().map(|&index| &walks[index]).collect();
-        let expanded = bands.expanded(&block, least_share(power));
+        let expanded = bands.expanded(&block, least_share(power), monitor)?;
         Ok(expanded.into_iter().map(|walk| inflated(walk, power)).collect())
     });
     let blocks: Vec<Vec<Walk>> = blocks.collect::<Result<_>>()?;

@@ -10,6 +10,7 @@
 
 use super::walk::{Place, Sums, Walk};
 use crate::graph::Node;
+use crate::{Monitor, Result};
 
 /// A place with less flow than this is faint.
 const STRONG: f32 = 1.0 / 128.0;
@@ -41,12 +42,13 @@ struct Plan<'a> {
 }
 
 impl<'a> Scout<'a> {
-    pub fn new(walks: &'a [Walk], least_share: f32) -> Self {
+    pub fn new(walks: &'a [Walk], least_share: f32, monitor: &Monitor) -> Result<Self> {
         let mut strong = Vec::new();
         let mut outlines = Vec::with_capacity(walks.len());
         let mut strong_inflow = vec![0.0; walks.len()];
         let mut faint_inflow = vec![0.0; walks.len()];
         for walk in walks {
+            monitor.check()?;
             let start = strong.len() as u32;
             let mut faint_peak = 0.0_f32;
             for &place in walk {
@@ -61,14 +63,14 @@ impl<'a> Scout<'a> {
             outlines.push(Outline { strong: start..strong.len() as u32, faint_peak });
         }
         let most = |inflow: Vec<f64>| inflow.into_iter().fold(0.0, f64::max) as f32;
-        Self {
+        Ok(Self {
             walks,
             strong,
             outlines,
             most_strong_inflow: most(strong_inflow),
             most_faint_inflow: most(faint_inflow),
             least_share,
-        }
+        })
     }
 
     fn strong_of(&self, node: Node) -> &[Place] {

@@ -30,7 +30,9 @@ fn walks_side_by_side_get_the_same_bits() {
     for_each_round(&linked_groups(300, 12, 600, 1), 2.0, |walks, expected| {
         let bands = Bands::new(walks, &Monitor::default()).unwrap();
         for (block, expected) in walks.chunks(LANES).zip(expected.chunks(LANES)) {
-            let expanded = bands.expanded(&Vec::from_iter(block), least_share(2.0));
+            let expanded = bands
+                .expanded(&Vec::from_iter(block), least_share(2.0), &Monitor::default())
+                .unwrap();
             let next: Vec<Walk> = expanded.into_iter().map(|walk| inflated(walk, 2.0)).collect();
             assert_eq!(next, expected);
         }
@@ -43,7 +45,7 @@ fn the_scout_rules_out_nothing_that_is_kept() {
     for (network, power) in networks.iter().zip([2.0, 3.5]) {
         let mut ruled_out = 0;
         for_each_round(network, power, |walks, expected| {
-            let scout = Scout::new(walks, least_share(power));
+            let scout = Scout::new(walks, least_share(power), &Monitor::default()).unwrap();
             let wanted = vec![1; walks.len()];
             let columns = Columns::new(walks, &wanted, &Monitor::default()).unwrap();
             let mut sums = Sums::new(walks.len());
