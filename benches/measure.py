@@ -2,6 +2,7 @@
 
 import gzip
 import os
+import resource
 import subprocess
 import tempfile
 import time
@@ -17,6 +18,9 @@ DATA = Path(os.environ.get("COTERIE_SHARED", PROJECT.parent / "shared")) / "data
 COTERIE = os.environ.get("COTERIE", str(PROJECT / "target/release/coterie"))
 SCRATCH = PROJECT / "target/bench-inputs"
 
+# On a busy machine, a command's processor time says more than the clock does.
+IS_CPU_TIME = os.environ.get("COTERIE_CLOCK") == "cpu"
+
 T = TypeVar("T")
 
 
@@ -29,10 +33,17 @@ class Timed:
     status: int
 
 
+def command_clock() -> float:
+    if not IS_CPU_TIME:
+        return time.perf_counter()
+    used = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return used.ru_utime + used.ru_stime
+
+
 def once(words: list[str | Path], keep_output: bool = True) -> Timed:
     """GNU time reports the memory, since a child of this process would inherit this process's own peak."""
     with tempfile.NamedTemporaryFile("r") as memory:
-        started = time.perf_counter()
+        started = command_clock()
         done = subprocess.run(
             ["/usr/bin/time", "-q", "-f", "%M", "-o", memory.name, *words],
             stdout=subprocess.PIPE if keep_output else subprocess.DEVNULL,
@@ -40,7 +51,7 @@ def once(words: list[str | Path], keep_output: bool = True) -> Timed:
             text=True,
             check=False,
         )
-        seconds = time.perf_counter() - started
+        seconds = command_clock() - started
         return Timed(seconds, int(memory.read()) / 1024, done.stdout or "", done.stderr, done.returncode)
 
 
