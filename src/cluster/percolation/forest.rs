@@ -10,7 +10,7 @@ use std::ops::RangeInclusive;
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 
-use super::links::{Links, Query, Scratch};
+use super::links::{Links, Query, Scratch, has};
 use crate::cluster::Cluster;
 use crate::cluster::steps::{Observer, Step};
 use crate::graph::cliques::Cliques;
@@ -154,10 +154,6 @@ impl Held {
             }
         }
     }
-}
-
-fn has(bitset: &[u64], node: Node) -> bool {
-    bitset[node as usize / 64] >> (node % 64) & 1 == 1
 }
 
 fn flip(bitset: &mut [u64], node: Node) {

@@ -38,6 +38,10 @@ fn words_of(set: &[Node]) -> impl Iterator<Item = Word> {
     })
 }
 
+pub(super) fn has(bitset: &[u64], node: Node) -> bool {
+    bitset[node as usize / 64] >> (node % 64) & 1 == 1
+}
+
 impl Word {
     /// Takes out the highest node.
     #[inline]
@@ -71,8 +75,6 @@ pub(super) struct Scratch {
     tried: Vec<u64>,
     tried_words: Vec<usize>,
     own: Vec<Word>,
-    /// The promising nodes of the clique.
-    base: Vec<Node>,
     found: Vec<Node>,
 }
 
@@ -117,13 +119,11 @@ impl<'a> Links<'a> {
         scratch: &mut Scratch,
         wanted: &dyn Fn(u32) -> bool,
     ) -> Option<u32> {
-        let is_promising =
-            |node: &&Node| query.promising[**node as usize / 64] >> (**node % 64) & 1 == 1;
-        scratch.base.clear();
-        scratch.base.extend(query.clique.iter().filter(is_promising));
-        let slack = scratch.base.len().checked_sub(*query.overlap.start())?;
         scratch.own.clear();
         scratch.own.extend(words_of(query.clique));
+        let promising = |word: &Word| (word.bits & query.promising[word.index]).count_ones();
+        let shared: u32 = scratch.own.iter().map(promising).sum();
+        let slack = (shared as usize).checked_sub(*query.overlap.start())?;
         scratch.tried.resize(self.width, 0);
         for index in scratch.tried_words.drain(..) {
             scratch.tried[index] = 0;
@@ -133,7 +133,8 @@ impl<'a> Links<'a> {
             scratch.tried_words.push(word.index);
         }
         // A node that misses at most `slack` members is joined to one of the first `slack + 1`.
-        (0..=slack).find_map(|place| find_near(self, scratch.base[place], query, scratch, wanted))
+        let members = query.clique.iter().filter(|&&node| has(query.promising, node));
+        members.take(slack + 1).find_map(|&member| find_near(self, member, query, scratch, wanted))
     }
 
     /// Grows a sorted clique until it is maximal, by the highest nodes first, and looks it up.
@@ -179,20 +180,24 @@ fn find_near<'a>(
         scratch.tried_words.push(index);
         while let Some(outside) = untried.pop() {
             let mut joined = 0;
-            let mut joined_in_base = 0;
+            let mut joined_and_promising = 0;
             for own in &scratch.own {
                 let bits = own.bits & links.neighbours_in(outside, own.index);
                 joined += bits.count_ones() as usize;
-                joined_in_base += (bits & query.promising[own.index]).count_ones() as usize;
+                joined_and_promising += (bits & query.promising[own.index]).count_ones() as usize;
             }
-            if joined_in_base < *query.overlap.start() || joined > *query.overlap.end() {
+            if joined_and_promising < *query.overlap.start() || joined > *query.overlap.end() {
                 continue;
             }
-            let is_joined = |node: &&Node| {
-                links.neighbours_in(outside, **node as usize / 64) >> (**node % 64) & 1 == 1
-            };
             scratch.found.clear();
-            scratch.found.extend(scratch.base.iter().filter(is_joined));
+            for &Word { index, bits } in scratch.own.iter().rev() {
+                let bits = bits & query.promising[index] & links.neighbours_in(outside, index);
+                let mut kept = Word { index, bits };
+                while let Some(node) = kept.pop() {
+                    scratch.found.push(node);
+                }
+            }
+            scratch.found.reverse();
             insert(&mut scratch.found, outside);
             if let Some(id) = links.completed(&mut scratch.found).filter(|&id| wanted(id)) {
                 return Some(id);
