@@ -15,7 +15,7 @@ from notices import PROJECT
 
 SYSTEM = platform.system()
 INSTALLERS = {"Linux": "deb", "Windows": "nsis", "Darwin": "dmg"}
-MANUAL = ["README.md", "CITATION.cff", "docs", "screenshots"]
+MANUAL = ["README.md", "CITATION.cff", "CONTRIBUTING.md", "docs", "screenshots"]
 # The window loads these while it runs, so no tool could find them in the program.
 DEBIAN_NEEDS = [
     "libegl1",
