@@ -149,8 +149,11 @@ impl Span {
     pub fn values(self, range: Range, step: Option<f64>) -> Result<Vec<f64>> {
         let Self { from, to } = self;
         require(from < to && (to - from).is_finite(), "a sweep must end above where it starts")?;
-        let round = round_step((to - from) / USUAL_STEPS);
-        let round = if range.is_whole { round.max(1.0) } else { round };
+        let round = match range.is_whole {
+            // No count is skipped unless they are many.
+            true => round_step((to - from) / USUAL_COUNT).max(1.0),
+            false => round_step((to - from) / USUAL_STEPS),
+        };
         let first = if step.is_some() { from } else { (from / round - 1e-9).ceil() * round };
         let step = step.unwrap_or(round);
         let steps = ((to - first) / step + 1e-9).floor();

@@ -25,7 +25,7 @@ pub(super) struct Sweep {
     /// The highest value [default: about three times its default]
     #[arg(long, value_name = "X", allow_negative_numbers = true)]
     to: Option<f64>,
-    /// From one value to the next [default: a round number that makes up to 20 steps]
+    /// From one value to the next [default: a round number that makes a few dozen at most]
     #[arg(long, value_name = "X")]
     step: Option<f64>,
     #[command(flatten)]
