@@ -187,6 +187,11 @@ fn version_2_files_open_whole() {
     assert_eq!(listed.picking.as_ref().unwrap().added, ["d"]);
     assert_eq!(listed.annotations[0].contents.terms[0].id, "first");
     assert!(matches!(listed.background, Background::List(_)));
+
+    let prepared = opened(in_project("tests/fixtures/version_2_prepared.coterie"));
+    assert_eq!((prepared.node_count(), prepared.run().unwrap().clusters.len()), (4, 2));
+    let raw = preparing::data(&prepared.data, &ReadOptions::default(), &Monitor::default());
+    assert_eq!(raw.unwrap().nodes().names, ["a", "b", "c", "d", "rare"]);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 use super::*;
 use crate::analysis::curation::{self, Curation};
-use crate::analysis::tests::{as_saved, clustered_example, open, run};
+use crate::analysis::tests::{as_saved, clustered_example, in_project, open, opened, run};
 use crate::analysis::{join, recipe, subnetwork};
 use crate::formats::tests::memory;
 use crate::graph::merging::SetOperation;
@@ -177,4 +177,23 @@ fn a_run_from_before_an_edit_has_no_figures_beside_the_others() {
         overview(&analysis.runs, analysis.node_count(), &judges, &Monitor::default()).unwrap();
     assert!(columns[0].text(0).ends_with("before an edit"));
     assert!(columns[1..].iter().all(|it| it.number(0).is_none() && it.number(1).is_some()));
+}
+
+/// This file was written by the second release, and is never to be changed.
+#[test]
+fn a_version_2_file_keeps_its_edits_its_earlier_run_and_its_style() {
+    let analysis = opened(in_project("tests/fixtures/version_2_edits.coterie"));
+    assert_eq!(edges(&analysis, WEIGHT), "AB 0.95, BC 0.8, AC 0.7, DB 0.6, DE 0.3");
+    let titles: Vec<String> = analysis.runs.iter().map(|run| run.full_title()).collect();
+    assert!(titles[0] == "MCODE, before an edit" && titles[2].ends_with("curated"), "{titles:?}");
+    assert_eq!(analysis.run().unwrap().tags[0].offset.to_array(), [3.0, 4.0]);
+    let style = &analysis.style;
+    assert_eq!((&style.further_slices[0][..], style.scale.high), ("logFC (late)", Some(2.0)));
+    assert_eq!(style.overrides[0].nodes, ["A"]);
+    assert_eq!((analysis.figure.title.as_str(), analysis.figure.width), ("Mine", 85.0));
+
+    let before = restored(&analysis);
+    assert_eq!(edges(&before, WEIGHT), "AB 0.9, BC 0.8, AC 0.7, CD 0.2, DX 0.9");
+    assert_eq!(before.joined[0].number(4), Some(3.0));
+    assert!(before.runs[0].outdated.is_none() && before.runs[0].clusters[0].score == Some(3.0));
 }
