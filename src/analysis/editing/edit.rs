@@ -6,7 +6,7 @@ use foldhash::HashSet;
 
 use crate::analysis::Dataset;
 use crate::error::require;
-use crate::formats::Conversion;
+use crate::formats::{Conversion, baits};
 use crate::graph::filter::Filter;
 use crate::graph::merging::{self, SetOperation, Side};
 use crate::graph::{Column, Edge, MAX_WEIGHT, Node, unused_name};
@@ -37,6 +37,28 @@ pub(crate) enum Reason {
     Listed,
     DegreeAbove(usize),
     DegreeBelow(usize),
+}
+
+impl Reason {
+    /// The nodes that a rule of degree picks; `None` for a choice by hand. A bait has many
+    /// neighbours by design, and so is never taken for a hub.
+    pub fn picks(self, network: &Network) -> Option<Vec<Node>> {
+        let degree = |node: Node| network.adjacency().degree(node);
+        let roles = network.nodes.columns.iter().find(|column| column.name == baits::COLUMN);
+        let is_bait = |node| roles.is_some_and(|roles| roles.text(node as usize) == baits::BAIT);
+        let nodes = network.node_ids();
+        match self {
+            Self::Selected | Self::Listed => None,
+            Self::DegreeAbove(most) => {
+                Some(nodes.filter(|&node| degree(node) > most && !is_bait(node)).collect())
+            }
+            Self::DegreeBelow(least) => Some(nodes.filter(|&node| degree(node) < least).collect()),
+        }
+    }
+
+    pub fn is_a_rule(self) -> bool {
+        matches!(self, Self::DegreeAbove(_) | Self::DegreeBelow(_))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -76,6 +98,22 @@ impl NetworkEdit {
 
     pub fn removal_of_edges(network: &Network, edges: impl Iterator<Item = [Node; 2]>) -> Self {
         Self::RemoveEdges(edges.map(|ends| ends.map(|end| network.name(end).to_owned())).collect())
+    }
+
+    /// Its nodes are picked when it is made, and anew whenever an edit before it changes.
+    pub fn removal_by(rule: Reason) -> Self {
+        Self::RemoveNodes(Removal { names: Vec::new(), reason: rule })
+    }
+
+    /// For a removal by a rule, the same with the nodes that the rule picks in this data.
+    pub(super) fn picked_anew(&self, data: &Dataset, threshold: Option<f64>) -> Option<Self> {
+        match self {
+            Self::RemoveNodes(Removal { reason, .. }) if reason.is_a_rule() => {
+                let network = data.at(threshold.filter(|_| data.has_threshold()));
+                Some(Self::removal_of(&network, &reason.picks(&network)?, *reason))
+            }
+            _ => None,
+        }
     }
 
     pub fn is_removal(&self) -> bool {
@@ -130,10 +168,11 @@ impl Removal {
             Reason::DegreeBelow(degree) => format!("{nodes} of degree below {degree}"),
         };
         let labels = listed(gone.iter().map(|&node| network.label(node)), MOST_NAMED);
+        let labels = if gone.is_empty() { labels } else { format!(" ({labels})") };
         Applied {
             data: data.keeping_nodes(&kept),
             title: format!("{which} removed"),
-            sentence: format!("{which} {} removed ({labels}).", were(gone.len())),
+            sentence: format!("{which} {} removed{labels}.", were(gone.len())),
         }
     }
 }

@@ -93,7 +93,7 @@ pub(crate) fn with_edit(
     let mut edits = analysis.edits();
     let edit = Arc::new(joined_with_the_last(&mut edits, edit));
     let first_removal = edits.iter().position(|edit| edit.is_removal());
-    let place = first_removal.filter(|_| !edit.is_removal()).unwrap_or(edits.len());
+    let mut place = first_removal.filter(|_| !edit.is_removal()).unwrap_or(edits.len());
     edits.insert(place, edit.clone());
     let mut start = analysis.clone();
     // The edges that the threshold left out stay out, though it can no longer say so itself.
@@ -103,10 +103,10 @@ pub(crate) fn with_edit(
         let filter =
             Filter { column: WEIGHT.to_owned(), test: Test::AtLeast, value: exact(threshold) };
         edits.insert(place, Arc::new(NetworkEdit::KeepEdges(filter)));
+        place += 1;
     }
     let edited = with_edits(&start, edits, monitor)?;
-    let step = edited.editing.steps.iter().find(|step| Arc::ptr_eq(&step.edit, &edit));
-    let news = step.map(|step| step.sentence.clone()).unwrap_or_default();
+    let news = edited.editing.steps[place].sentence.clone();
     Ok((edited, news))
 }
 
@@ -114,7 +114,9 @@ pub(crate) fn with_edit(
 fn joined_with_the_last(edits: &mut Vec<Arc<NetworkEdit>>, edit: NetworkEdit) -> NetworkEdit {
     use NetworkEdit::{RemoveEdges, RemoveNodes};
     let joined = match (edits.last().map(Arc::as_ref), &edit) {
-        (Some(RemoveNodes(last)), RemoveNodes(next)) if last.reason == next.reason => {
+        (Some(RemoveNodes(last)), RemoveNodes(next))
+            if last.reason == next.reason && !next.reason.is_a_rule() =>
+        {
             RemoveNodes(Removal { names: [&last.names[..], &next.names].concat(), ..*last })
         }
         (Some(RemoveEdges(last)), RemoveEdges(next)) => RemoveEdges([&last[..], next].concat()),
@@ -175,6 +177,7 @@ pub(crate) fn with_edits(
     };
     for edit in edits.into_iter().skip(steps.len()) {
         monitor.advance(1)?;
+        let edit = edit.picked_anew(&data, analysis.threshold).map_or(edit, Arc::new);
         let applied = edit.applied_to(&data)?;
         data = Arc::new(applied.data);
         steps.push(Step { edit, title: applied.title, sentence: applied.sentence });

@@ -197,3 +197,18 @@ fn a_version_2_file_keeps_its_edits_its_earlier_run_and_its_style() {
     assert_eq!(before.joined[0].number(4), Some(3.0));
     assert!(before.runs[0].outdated.is_none() && before.runs[0].clusters[0].score == Some(3.0));
 }
+
+#[test]
+fn a_removal_by_degree_follows_the_filters_before_it() {
+    let filter = |least: &str| {
+        let (column, value) = (WEIGHT.to_owned(), least.to_owned());
+        NetworkEdit::KeepEdges(Filter { column, test: Test::AtLeast, value })
+    };
+    let strict = edited(&table("evidence.tsv", EVIDENCE), filter("0.85"));
+    let strict = edited(&strict, NetworkEdit::removal_by(Reason::DegreeBelow(1)));
+    assert_eq!(strict.data.nodes().names, ["A", "B"]);
+    let unfiltered = with_replaced(&strict, &strict.edits()[0], None, &Monitor::default()).unwrap();
+    let loose = edited(&reopened(&unfiltered), filter("0.5"));
+    assert_eq!(edges(&loose, WEIGHT), "AB 0.9, BC 0.8, AC 0.7");
+    assert_eq!(loose.editing.steps[1].sentence, "1 node with no edge was removed (D).");
+}

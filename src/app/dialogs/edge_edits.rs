@@ -1,20 +1,24 @@
 //! Filters the edges by a column, or makes a column their weight. Each says beforehand what it will
 //! do.
 
+use std::sync::Arc;
+
 use egui::Ui;
 
 use super::form::{Dialog, Form};
 use crate::analysis::Analysis;
-use crate::analysis::editing::{NetworkEdit, Reweighting};
+use crate::analysis::editing::{NetworkEdit, Reason, Reweighting};
 use crate::app::controls::filter_form;
 use crate::app::kit::jobs::{Derived, Progress, QUIET, Runner};
 use crate::app::kit::widgets::{choice, field, hint, sentence};
 use crate::app::state::rework::Rework;
 use crate::formats::Conversion;
+use crate::genes::headings;
 use crate::graph::Column;
-use crate::graph::filter::Filter;
-use crate::wording::{counted, listed, short};
+use crate::graph::filter::{Filter, Test};
+use crate::wording::{counted, grouped, listed, short};
 
+const LONE: Reason = Reason::DegreeBelow(1);
 const WIDTH: f32 = 400.0;
 const CHOICE_WIDTH: f32 = 260.0;
 const MOST_EXAMPLES: usize = 8;
@@ -73,14 +77,28 @@ pub(super) struct EdgeFilter {
     analysis: Analysis,
     filter: Filter,
     glimpse: Glimpse,
-    forecast: Derived<Filter, String>,
+    forecast: Derived<Filter, Passing>,
+    /// `None` until the user has chosen.
+    removes_lone_nodes: Option<bool>,
+}
+
+struct Passing {
+    edges: usize,
+    /// The nodes that would have no edge.
+    lone_nodes: usize,
 }
 
 impl EdgeFilter {
     pub fn new(analysis: Analysis) -> Option<Self> {
         let columns = filter_form::edge_columns(&analysis.data.network);
         let filter = Filter { column: columns.first()?.0.to_owned(), ..Filter::default() };
-        Some(Self { analysis, filter, glimpse: Glimpse::default(), forecast: Derived::default() })
+        Some(Self {
+            analysis,
+            filter,
+            glimpse: Glimpse::default(),
+            forecast: Derived::default(),
+            removes_lone_nodes: None,
+        })
     }
 }
 
@@ -98,7 +116,11 @@ impl Dialog for EdgeFilter {
         hint(ui, "The picture, the curve and every later run use only these.");
         let columns = filter_form::edge_columns(&data.network);
         let names = columns.into_iter().map(|(name, _)| (name.to_owned(), name));
-        choice(ui, "Column of the edges", WIDTH, &mut self.filter.column, names);
+        if choice(ui, "Column of the edges", WIDTH, &mut self.filter.column, names).changed() {
+            // Of p-values and false discovery rates, it is the low ones that are wanted.
+            let is_low_good = headings::significance(&self.filter.column).is_some();
+            self.filter.test = if is_low_good { Test::AtMost } else { Test::AtLeast };
+        }
         filter_form::suit_the_column(&mut self.filter, &data.network);
         let value = filter_form::rule_ui(ui, &mut self.filter, &data.network);
         self.glimpse.ui(ui, form.runner, &self.analysis, &self.filter.column);
@@ -106,17 +128,34 @@ impl Dialog for EdgeFilter {
         let forecast = self.forecast.get(form.runner, QUIET, self.filter.clone(), || {
             let (edit, data) = (edit.clone(), data.clone());
             move |_| {
-                let kept = edit.applied_to(&data)?.data.network.edge_count();
-                let [kept, all] = [kept, data.network.edge_count()].map(crate::wording::grouped);
-                Ok(format!("{kept} of the {all} edges pass."))
+                let kept = edit.applied_to(&data)?.data.network;
+                let lone_nodes = LONE.picks(&kept).unwrap_or_default().len();
+                Ok(Passing { edges: kept.edge_count(), lone_nodes })
             }
         });
-        let is_typed = !self.filter.value.trim().is_empty();
-        let is_possible = forecast_ui(ui, &forecast.filter(|_| is_typed));
+        let forecast = forecast.filter(|_| !self.filter.value.trim().is_empty());
+        let in_words = |passing: Arc<Passing>| {
+            let [kept, all] = [passing.edges, data.network.edge_count()].map(grouped);
+            Arc::new(format!("{kept} of the {all} edges pass."))
+        };
+        let is_possible = forecast_ui(ui, &forecast.clone().map(|passing| passing.map(in_words)));
+
+        let count = self.analysis.node_count();
+        let lone = forecast.and_then(Result::ok).map_or(0, |passing| passing.lone_nodes);
+        let is_lone_removal = |edit: &Arc<NetworkEdit>| matches!(&**edit, NetworkEdit::RemoveNodes(removal) if removal.reason == LONE);
+        let are_removed_anyway = self.analysis.edits().iter().any(is_lone_removal);
+        let is_offered = (1..count).contains(&lone) && !are_removed_anyway;
+        // Where they are most of the nodes, they would bury the rest.
+        let mut removes = is_offered && self.removes_lone_nodes.unwrap_or(2 * lone > count);
+        let option = egui::Checkbox::new(&mut removes, "Remove the nodes left with no edge");
+        if ui.add_enabled(is_offered, option).changed() {
+            self.removes_lone_nodes = Some(removes);
+        }
         form.is_entered |=
             value.lost_focus() && ui.input(|keys| keys.key_pressed(egui::Key::Enter));
         if form.confirm(ui, "Filter", is_possible) {
-            form.finish([Rework::edit(edit).into()]);
+            let removal = removes.then(|| NetworkEdit::removal_by(LONE));
+            form.finish([Rework::edit_and(edit, removal).into()]);
         }
     }
 }

@@ -8,6 +8,7 @@ use crate::analysis::editing::{NetworkEdit, Reason, Removal, Step};
 use crate::app::kit::jobs::{Derived, QUIET, Same, same};
 use crate::app::kit::widgets::{at_right, choice, hint, number, strong};
 use crate::app::state::rework::Rework;
+use crate::formats::baits;
 use crate::graph::Node;
 use crate::wording::{clipped, counted, grouped, listed};
 
@@ -20,14 +21,32 @@ pub(super) struct ByDegree {
     removes_hubs: bool,
     most: usize,
     least: usize,
-    /// Each node with its degree at the threshold, the highest first.
-    degrees: Derived<(), Vec<(Node, usize)>>,
+    forecast: Derived<Reason, Forecast>,
+}
+
+struct Forecast {
+    going: usize,
+    /// The first of them, the highest degree first; or else the node of highest degree.
+    examples: String,
+}
+
+fn forecast(analysis: &Analysis, rule: Reason) -> Forecast {
+    let network = analysis.network();
+    let degree = |node: Node| network.adjacency().degree(node);
+    let named = |node: Node| format!("{} ({})", clipped(network.label(node), 24), degree(node));
+    let mut going = rule.picks(&network).unwrap_or_default();
+    going.sort_by_key(|&node| std::cmp::Reverse(degree(node)));
+    let examples = match network.node_ids().max_by_key(|&node| degree(node)) {
+        Some(hub) if going.is_empty() => format!("The highest degree is that of {}.", named(hub)),
+        _ => listed(going.iter().copied().take(MOST_NAMED).map(named), MOST_NAMED),
+    };
+    Forecast { going: going.len(), examples }
 }
 
 impl ByDegree {
     pub fn new(analysis: Analysis) -> Self {
-        let degrees = Derived::default();
-        Self { analysis, removes_hubs: true, most: USUAL_HUB_DEGREE, least: 1, degrees }
+        let forecast = Derived::default();
+        Self { analysis, removes_hubs: true, most: USUAL_HUB_DEGREE, least: 1, forecast }
     }
 }
 
@@ -47,38 +66,25 @@ impl Dialog for ByDegree {
             let limit = if self.removes_hubs { &mut self.most } else { &mut self.least };
             ui.add(number(limit, 1..=usize::MAX, 0.3)).accessible_name("Degree");
         });
-        let degrees = self.degrees.get(form.runner, QUIET, (), || {
+        let rule = match self.removes_hubs {
+            true => Reason::DegreeAbove(self.most),
+            false => Reason::DegreeBelow(self.least),
+        };
+        let current = self.forecast.get(form.runner, QUIET, rule, || {
             let analysis = self.analysis.clone();
-            move |_| {
-                let network = analysis.network();
-                let with_degree = |node| (node, network.adjacency().degree(node));
-                let mut degrees: Vec<(Node, usize)> = network.node_ids().map(with_degree).collect();
-                degrees.sort_by_key(|&(_, degree)| std::cmp::Reverse(degree));
-                Ok(degrees)
-            }
+            move |_| Ok(forecast(&analysis, rule))
         });
-        let degrees = degrees.and_then(Result::ok).unwrap_or_default();
-        let count_above = |limit: usize| degrees.partition_point(|&(_, degree)| degree > limit);
-        let (reason, going) = match self.removes_hubs {
-            true => (Reason::DegreeAbove(self.most), &degrees[..count_above(self.most)]),
-            false => (Reason::DegreeBelow(self.least), &degrees[count_above(self.least - 1)..]),
-        };
-        let network = &self.analysis.data.network;
-        ui.label(format!(
-            "{} of {} would go.",
-            grouped(going.len()),
-            counted(degrees.len(), "node")
-        ));
-        let named = |&(node, degree): &(Node, usize)| {
-            format!("{} ({degree})", clipped(network.label(node), 24))
-        };
-        match degrees.first().filter(|_| going.is_empty()) {
-            Some(highest) => hint(ui, format!("The highest degree is that of {}.", named(highest))),
-            None => hint(ui, listed(going.iter().take(MOST_NAMED).map(named), MOST_NAMED)),
+        let count = self.analysis.node_count();
+        if let Some(Forecast { going, examples }) = self.forecast.latest.as_deref() {
+            ui.label(format!("{} of {} would go.", grouped(*going), counted(count, "node")));
+            hint(ui, examples);
         }
-        if form.confirm(ui, "Remove", (1..degrees.len()).contains(&going.len())) {
-            let nodes: Vec<Node> = going.iter().map(|&(node, _)| node).collect();
-            form.finish([Rework::edit(NetworkEdit::removal_of(network, &nodes, reason)).into()]);
+        if self.removes_hubs && self.analysis.columns().any(|it| it.name == baits::COLUMN) {
+            hint(ui, "Baits stay, whatever their degree.");
+        }
+        let is_possible = matches!(current, Some(Ok(it)) if (1..count).contains(&it.going));
+        if form.confirm(ui, "Remove", is_possible) {
+            form.finish([Rework::edit(NetworkEdit::removal_by(rule)).into()]);
         }
     }
 }

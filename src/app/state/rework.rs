@@ -51,6 +51,11 @@ impl Rework {
     }
 
     pub fn edit(edit: NetworkEdit) -> Self {
+        Self::edit_and(edit, None)
+    }
+
+    /// Both in one step.
+    pub fn edit_and(edit: NetworkEdit, sequel: Option<NetworkEdit>) -> Self {
         let name = match edit {
             NetworkEdit::RemoveNodes(_) | NetworkEdit::RemoveEdges(_) => "removal",
             NetworkEdit::KeepEdges(_) => "filtering of the edges",
@@ -58,7 +63,10 @@ impl Rework {
             NetworkEdit::Merge(_) => "merging",
         };
         Self::new(name, move |analysis, monitor| {
-            let (analysis, news) = editing::with_edit(analysis, edit.clone(), monitor)?;
+            let (mut analysis, news) = editing::with_edit(analysis, edit.clone(), monitor)?;
+            if let Some(sequel) = &sequel {
+                (analysis, _) = editing::with_edit(&analysis, sequel.clone(), monitor)?;
+            }
             Ok(Outcome { analysis, news, cluster: None })
         })
     }
