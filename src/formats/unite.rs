@@ -1,6 +1,6 @@
 //! Nodes that have one gene name between them, as the isoforms or protein groups of a gene do.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::{Remedy, Report, baits};
 use crate::Network;
@@ -9,6 +9,9 @@ use crate::wording::{clipped, counted, grouped};
 
 /// Says so if nodes share gene names. A few such nodes are usual, and need no decision.
 pub(super) fn check(network: &Network, report: &mut Report) {
+    if check_baits(network, report) {
+        return;
+    }
     let mut counts: HashMap<&str, usize> = HashMap::default();
     let labels = || network.nodes.labels.iter().filter(|label| !label.is_empty());
     for label in labels() {
@@ -28,6 +31,27 @@ pub(super) fn check(network: &Network, report: &mut Report) {
     } else {
         report.notes.push(cause);
     }
+}
+
+/// Baits that go by gene name, among preys that go by accession, are each two nodes. That cuts the
+/// very links which make a complex, so even a few need a decision. Says whether there are any.
+fn check_baits(network: &Network, report: &mut Report) -> bool {
+    let roles = network.nodes.columns.iter().find(|column| column.name == baits::COLUMN);
+    let Some(roles) = roles else { return false };
+    let (own, preys): (Vec<Node>, Vec<Node>) =
+        network.node_ids().partition(|&node| roles.text(node as usize) == baits::BAIT);
+    let genes: HashSet<&str> = preys.iter().map(|&prey| network.label(prey)).collect();
+    let names = own.iter().map(|&bait| network.name(bait));
+    let twice: Vec<&str> = names.filter(|name| genes.contains(name)).collect();
+    let Some(example) = twice.first() else { return false };
+    let cause = format!(
+        "the preys have the gene names of {}, such as {}, but other identifiers, so each of those \
+         is two nodes",
+        counted(twice.len(), "bait"),
+        clipped(example, 40)
+    );
+    report.doubt(cause, Remedy::Unite);
+    true
 }
 
 /// One node for each gene name, named by it. It has the columns and the place of its first part.

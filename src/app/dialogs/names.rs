@@ -1,6 +1,7 @@
 //! Selects, removes or connects the nodes in a pasted list, and says which names were not found.
 
 use egui::{Label, RichText, Ui};
+use foldhash::HashMap;
 use indexmap::IndexSet;
 
 use super::form::{Dialog, Form};
@@ -30,15 +31,32 @@ pub(super) struct NameList {
 struct MatchedList {
     found: Vec<Node>,
     absent: Vec<String>,
+    name_count: usize,
 }
 
 fn matched(analysis: &Analysis, text: &str) -> MatchedList {
     let index = NameIndex::of_nodes(&analysis.nodes(), &analysis.annotations);
+    // A gene may have several nodes, as its isoforms, or as a bait and as a prey.
+    let network = &analysis.data.network;
+    let mut by_label: HashMap<String, Vec<Node>> = HashMap::default();
+    for node in network.node_ids() {
+        by_label.entry(network.label(node).to_lowercase()).or_default().push(node);
+    }
+    let nodes_called = |name: &str| {
+        let labelled = by_label.get(&name.to_lowercase()).into_iter().flatten().copied();
+        let best = index.find(&[name]);
+        // Another node whose very name differs only in case is another thing.
+        let is_twin = |node: &Node| {
+            let has_label = network.name(*node) != network.label(*node);
+            Some(*node) != best && (best.is_none() || has_label)
+        };
+        best.into_iter().chain(labelled.filter(is_twin)).collect::<Vec<Node>>()
+    };
     let mut names = IndexSet::new();
     for piece in text.split(['\n', '\t', ',', ';']) {
         let piece = piece.trim().trim_matches(['"', '\'']);
         // A name may have spaces in it, so a piece is split only if it is no name as it stands.
-        if index.find(&[piece]).is_some() {
+        if !nodes_called(piece).is_empty() {
             names.insert(piece);
         } else {
             names.extend(piece.split_whitespace());
@@ -46,10 +64,12 @@ fn matched(analysis: &Analysis, text: &str) -> MatchedList {
     }
     let mut list = MatchedList::default();
     for name in names {
-        match index.find(&[name]) {
-            Some(node) => list.found.push(node),
-            None => list.absent.push(name.to_owned()),
+        let nodes = nodes_called(name);
+        if nodes.is_empty() {
+            list.absent.push(name.to_owned());
         }
+        list.found.extend(nodes);
+        list.name_count += 1;
     }
     list
 }
@@ -97,11 +117,11 @@ impl Dialog for NameList {
             move |_| Ok(matched(&analysis, &text))
         });
         let latest = self.matched.latest.clone().unwrap_or_default();
-        let MatchedList { found, absent } = &*latest;
+        let MatchedList { found, absent, name_count } = &*latest;
         ui.label(format!(
             "{} of {} found",
-            grouped(found.len()),
-            grouped(found.len() + absent.len())
+            grouped(name_count - absent.len()),
+            grouped(*name_count)
         ));
         if !absent.is_empty() {
             let text = RichText::new(format!("Not found: {}", listed(absent, MOST_ABSENT_SHOWN)));
