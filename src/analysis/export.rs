@@ -179,6 +179,8 @@ fn facts(prepared: &Prepared) -> Vec<Entry> {
     let note = |text: String| Entry::new(Mark::Note, text);
     let nodes = counted(network.node_count(), "node");
     let mut entries = vec![note(format!("{nodes}, {}", counted(network.edge_count(), "edge")))];
+    let conditions = analysis.gene_list().into_iter().flat_map(|list| &list.conditions);
+    entries.extend(conditions.map(|condition| note(format!("Genes with {condition}"))));
     if let Some(threshold) = analysis.threshold {
         entries.push(note(format!("{} ≥ {}", analysis.measure_title(), exact(threshold))));
     }

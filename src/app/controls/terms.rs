@@ -1,5 +1,6 @@
 //! Enriched terms in brief, and the background that they were tested against.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use egui::{Label, Sense, Ui};
@@ -96,26 +97,39 @@ fn offer_ui(ui: &mut Ui, view: &mut View<'_>) {
     }
 }
 
+#[derive(Clone, PartialEq)]
+enum Offer {
+    Ready(Background),
+    /// All the rows of the results table that the genes were picked from.
+    Table(PathBuf),
+    OwnList,
+}
+
 pub(crate) fn background_choice(ui: &mut Ui, view: &mut View<'_>, width: f32) {
     let analysis = view.analysis;
-    let mut options = vec![(Some(Background::Network), "This network".to_owned())];
+    let mut options = vec![(Offer::Ready(Background::Network), "This network".to_owned())];
     for whole in enrichment::enclosing(analysis) {
-        options.push((Some(Background::Enclosing(whole.depth())), whole.data.title.clone()));
+        let enclosing = Background::Enclosing(whole.depth());
+        options.push((Offer::Ready(enclosing), whole.data.title.clone()));
     }
-    options.push((Some(Background::Annotated), "All annotated genes".to_owned()));
+    options.push((Offer::Ready(Background::Annotated), "All annotated genes".to_owned()));
+    let filtered = analysis.gene_list().filter(|list| !list.conditions.is_empty());
     if let Background::List(list) = &analysis.background {
-        options.push((Some(Background::List(Arc::clone(list))), list.title.clone()));
+        options.push((Offer::Ready(Background::List(Arc::clone(list))), list.title.clone()));
+    } else if let Some(path) = filtered.and_then(|list| list.path.clone()) {
+        options.push((Offer::Table(path), "All genes of your table".to_owned()));
     }
-    options.push((None, "A list of my own…".to_owned()));
-    let mut chosen = Some(analysis.background.clone());
+    options.push((Offer::OwnList, "A list of my own…".to_owned()));
+    let mut chosen = Offer::Ready(analysis.background.clone());
     let response = choice(ui, "Background", width, &mut chosen, options).on_hover_text(
         "The genes to compare with. Best are those that could have been in your list, such as all \
          that were measured",
     );
     if response.changed() {
         view.emit(match chosen {
-            Some(chosen) => Command::Genes(GeneCommand::Propose(GeneJob::SetBackground(chosen))),
-            None => Command::Choose(FilePurpose::Background),
+            Offer::Ready(own) => Command::Genes(GeneCommand::Propose(GeneJob::SetBackground(own))),
+            Offer::Table(path) => Command::Chosen(FilePurpose::Background, path),
+            Offer::OwnList => Command::Choose(FilePurpose::Background),
         });
     }
 }

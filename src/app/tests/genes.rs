@@ -170,3 +170,19 @@ fn genes_can_be_typed_without_a_click_in_the_field() {
     window.settle().expect("2 genes");
     assert_eq!(window.control("Your genes").value().unwrap(), "RIB1 RIB2");
 }
+
+#[test]
+fn the_genes_that_went_up_are_tested_apart_and_against_their_own_table() {
+    let mirror = Mirror::start();
+    let mut window = Window::using(&mirror);
+    let mut table = "gene,logFC,padj\n".to_owned();
+    for number in 1..=5 {
+        table += &format!("RIB{number},2,0.01\nPSM{number},-2,0.01\nPOL{number},0.1,0.9\n");
+    }
+    window.drop_file("de.csv", &table).clicks(&["Show the network", "Terms tab"]);
+    window.clicks(&["What to test", "Up in logFC"]).expect("Translation");
+    assert!(!window.shows("Protein breakdown"));
+    window.clicks(&["What to test", "Down in logFC"]).expect("Protein breakdown");
+    assert!(!window.shows("Translation"));
+    window.clicks(&["Background", "All genes of your table"]).expect("15 annotated genes");
+}

@@ -24,7 +24,7 @@ use crate::evaluate::Annotated;
 use crate::evaluate::background::Background;
 use crate::evaluate::categories::Category;
 use crate::evaluate::enrichment::Population;
-use crate::graph::Node;
+use crate::graph::{Column, Node};
 use crate::scene::chart::{Chart, Kind, Series};
 use crate::scene::dot_plot::DotPlot;
 use crate::scene::{Styled, Theme};
@@ -61,7 +61,18 @@ enum Scope {
     #[default]
     Clusters,
     Selection,
+    /// The nodes above the centre of the colour scale, as for a fold change, or those below it.
+    Changed {
+        is_up: bool,
+    },
     Everything,
+}
+
+/// The column that colours the nodes, and its centre, if it has two sides.
+fn two_sided<'a>(view: &View<'a>) -> Option<(&'a Column, f64)> {
+    let name = view.analysis.style.colour_by.as_ref()?;
+    let column = view.analysis.columns().rfind(|column| column.name == *name)?;
+    Some((column, view.styled.ruler?.centre?))
 }
 
 #[derive(PartialEq)]
@@ -69,6 +80,8 @@ struct NodesKey {
     population: Same<Population>,
     /// `None` for all of them.
     nodes: Option<Same<Vec<Node>>>,
+    scope: Scope,
+    styled: Same<Styled>,
 }
 
 #[derive(PartialEq)]
@@ -140,8 +153,12 @@ impl TermsTab {
     }
 
     fn scope(&self, view: &View<'_>) -> Scope {
-        let has_no_clusters = self.scope == Scope::Clusters && view.analysis.run().is_none();
-        if has_no_clusters { Scope::Everything } else { self.scope }
+        let is_gone = match self.scope {
+            Scope::Clusters => view.analysis.run().is_none(),
+            Scope::Changed { .. } => two_sided(view).is_none(),
+            Scope::Selection | Scope::Everything => false,
+        };
+        if is_gone { Scope::Everything } else { self.scope }
     }
 
     fn parts(&self, view: &View<'_>) -> &'static [(Part, &'static str)] {
@@ -167,6 +184,10 @@ impl TermsTab {
             Vec::from_iter(analysis.run().map(|_| (Scope::Clusters, "Each cluster".to_owned())));
         if self.selected.len() > 1 {
             scopes.push((Scope::Selection, counted(self.selected.len(), "selected node")));
+        }
+        if let Some((column, _)) = two_sided(view) {
+            scopes.push((Scope::Changed { is_up: true }, format!("Up in {}", column.name)));
+            scopes.push((Scope::Changed { is_up: false }, format!("Down in {}", column.name)));
         }
         scopes.push((Scope::Everything, format!("All {}", counted(analysis.node_count(), "node"))));
         let has_words = ui.available_width() >= ROOMY;
@@ -207,21 +228,33 @@ impl TermsTab {
         retry: &mut bool,
     ) -> Option<Tested> {
         let analysis = view.analysis;
-        let (nodes, name) = match self.scope(view) {
+        let scope = self.scope(view);
+        let (nodes, name) = match scope {
             Scope::Clusters => {
                 let enrichment = ready(ui, view.cache.enrichment(analysis), retry)?;
                 let groups = analysis.run()?.clusters.clone();
                 return Some(Tested { enrichment, groups, name: None });
             }
             Scope::Selection => (Some(self.selected.clone()), "Selection"),
+            Scope::Changed { is_up } => (None, if is_up { "Up" } else { "Down" }),
             Scope::Everything => (None, "All nodes"),
         };
         let population = ready(ui, view.cache.population(analysis), retry)?;
-        let key = NodesKey { population: same(&population), nodes: nodes.as_ref().map(same) };
+        let key = NodesKey {
+            population: same(&population),
+            nodes: nodes.as_ref().map(same),
+            scope,
+            styled: same(&view.styled),
+        };
         let all = 0..analysis.node_count() as Node;
         let tested = self.of_nodes.get(&view.cache.runner, "Testing terms", key, || {
+            let sides = two_sided(view).map(|(column, centre)| (column.clone(), centre));
             move |monitor| {
-                let members = nodes.map_or_else(|| all.collect(), Arc::unwrap_or_clone);
+                let mut members = nodes.map_or_else(|| all.collect(), Arc::unwrap_or_clone);
+                if let (Scope::Changed { is_up }, Some((column, centre))) = (scope, sides) {
+                    let is_on_side = |value| if is_up { value > centre } else { value < centre };
+                    members.retain(|&node| column.number(node as usize).is_some_and(is_on_side));
+                }
                 let groups = Arc::new(vec![Cluster::new(members, None)]);
                 let enrichment =
                     Arc::new(Enrichment::new(annotated, population, &groups, monitor)?);
