@@ -68,7 +68,7 @@ use self::annotating::AnnotationFile;
 use self::editing::Editing;
 use self::gene_network::Picking;
 use self::viewing::Viewing;
-use crate::cluster::{Algorithm, ClusterOne, Lincs};
+use crate::cluster::{Algorithm, ClusterOne, Leiden, Lincs};
 use crate::error::require;
 use crate::evaluate::background::Background;
 use crate::evaluate::{Aspect, Groups};
@@ -77,6 +77,7 @@ use crate::formats::{self, ReadOptions, Source};
 use crate::graph::{Column, Node, Nodes};
 use crate::scene::Camera;
 use crate::scene::figure::Setup;
+use crate::similarity::Items;
 use crate::{Error, Monitor, Network, Result};
 
 /// Keeps a saved file within the nesting that is read back.
@@ -140,7 +141,12 @@ pub(crate) enum Opening {
 
 impl Analysis {
     fn new(data: Dataset, positions: Vec<Vec2>) -> Self {
-        let algorithm = match data.items {
+        // Thousands of genes are joined too densely for their cliques to be listed.
+        const MOST_GENES_FOR_CLIQUES: usize = 1000;
+        let algorithm = match data.items.as_deref() {
+            Some(Items::Profiles { rows, .. }) if rows.len() > MOST_GENES_FOR_CLIQUES => {
+                Algorithm::Leiden(Leiden::default())
+            }
             Some(_) => Algorithm::Lincs(Lincs::default()),
             None => Algorithm::ClusterOne(ClusterOne::default()),
         };

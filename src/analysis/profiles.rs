@@ -6,7 +6,7 @@ use foldhash::HashSet;
 
 use super::Analysis;
 use super::seriation::{self, Ordered};
-use crate::graph::{Column, Node, Nodes};
+use crate::graph::{Column, Node, Nodes, sets};
 use crate::scene::profiles::{Band, Bundle, HeatMap, Lines, Scale, Track};
 use crate::similarity::preparation::{Compared, standardised, transposed};
 use crate::similarity::{Items, Kernel};
@@ -170,6 +170,13 @@ impl Subject {
             is_matrix: false,
             nodes: ordered.nodes,
         })
+    }
+
+    pub fn heat_map_of_the_clustered(&self, monitor: &Monitor) -> Result<HeatMap> {
+        let clusters = self.analysis.run().map_or(&[][..], |run| &run.clusters);
+        let groups = clusters.iter().filter(|cluster| cluster.members.len() > 1);
+        let nodes = sets::sorted(groups.flat_map(|cluster| cluster.members.iter().copied()));
+        self.heat_map(Some(&nodes), None, monitor)
     }
 
     pub fn matrix(&self, monitor: &Monitor) -> Result<HeatMap> {

@@ -55,7 +55,9 @@ impl Extra {
     /// Those on which the suggestion, or the doubt about it, rests.
     pub fn usual(curve: &Curve, suggestion: Suggestion) -> Vec<Self> {
         let has_no_peak = suggestion.rule != Rule::Peak;
-        let mut usual = Vec::from_iter(has_no_peak.then_some(Self::AboveDensity));
+        // A table's suggestion comes from its shuffled self, and one curve more would only confuse.
+        let decides = has_no_peak && !curve.has_shuffled() && !curve.has_no_triangles();
+        let mut usual = Vec::from_iter(decides.then_some(Self::AboveDensity));
         if curve.has_shuffled() && (has_no_peak || curve.lack_of_structure().is_some()) {
             usual.push(Self::AboveShuffled);
         }

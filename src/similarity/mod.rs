@@ -1,6 +1,7 @@
 //! From things that can be compared to a weighted network, and the curve by which its threshold is
 //! chosen.
 
+pub(crate) mod chance;
 mod closing;
 pub(crate) mod curve;
 #[cfg(test)]

@@ -86,6 +86,22 @@ impl Curve {
         }
     }
 
+    /// As between baits and preys. The curve then says nothing of any threshold.
+    pub fn has_no_triangles(&self) -> bool {
+        self.points.iter().all(|point| point.clustering_coefficient == 0.0)
+    }
+
+    /// Where nearly all pairs are joined at the suggestion, as in one series of compounds, the
+    /// threshold at which the curve stands highest above the density.
+    pub fn way_out_of_a_blob(&self, suggestion: Suggestion) -> Option<f64> {
+        const NEARLY_ALL: f64 = 0.9;
+        let there = self.points.iter().find(|point| point.threshold == suggestion.threshold)?;
+        let density = there.clustering_coefficient - there.above_density;
+        let points: Vec<&Point> = self.points.iter().collect();
+        highest(&points, |point| Some(point.above_density))
+            .filter(|&better| density > NEARLY_ALL && better > suggestion.threshold)
+    }
+
     /// A warning, if the table's curve is hardly above that of its shuffled self.
     pub fn lack_of_structure(&self) -> Option<String> {
         let most = self.structure?;

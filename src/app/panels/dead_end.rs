@@ -5,6 +5,7 @@ use egui::{Frame, Panel, Ui};
 use crate::app::kit::theme::colour;
 use crate::app::state::actions::Action;
 use crate::app::state::command::{Command, DeadEnd, Edit};
+use crate::cluster::{Algorithm, Leiden};
 use crate::scene::Theme;
 use crate::wording::exact;
 
@@ -25,6 +26,11 @@ pub(crate) fn ui(ui: &mut Ui, dead_end: &DeadEnd, theme: Theme, commands: &mut V
             ));
             if ui.button(format!("Run at {}", exact(threshold))).clicked() {
                 commands.extend([Command::threshold(Some(threshold)), Command::Act(Action::Run)]);
+            }
+            let tip = "Leiden divides all the nodes into modules, however dense the network";
+            if ui.button("Run Leiden here").on_hover_text(tip).clicked() {
+                let leiden = Algorithm::Leiden(Leiden::default());
+                commands.extend([Command::parameters(leiden), Command::Act(Action::Run)]);
             }
             if ui.button("Dismiss").clicked() {
                 commands.push(Command::Edit(Edit::Offer(None)));

@@ -140,3 +140,13 @@ fn the_raw_leukaemia_samples_fall_into_their_two_kinds_in_four_clicks() {
     let clusters: Vec<_> = analysis.run().unwrap().clusters.iter().map(kinds).collect();
     assert_eq!(clusters, [[24, 0], [0, 19]]);
 }
+
+#[test]
+fn a_run_that_stops_at_its_limit_offers_leiden_too() {
+    let mut window = Window::opening(example("expression.tsv"));
+    window.command(Command::threshold(Some(0.1)));
+    window.command(Command::parameters(Algorithm::Lincs(Lincs { max_cliques: 30 })));
+    window.clicks(&["Run", "Run Leiden here"]);
+    assert!(window.analysis().current_run().unwrap().title.starts_with("Leiden"));
+    assert!(window.analysis().threshold == Some(0.1) && !window.shows("too many cliques"));
+}

@@ -82,7 +82,7 @@ fn a_matrix_with_no_peak_opens_most_above_its_density_and_says_so() {
     window
         .choose(window.file("line.csv", rows))
         .click("Open a file…")
-        .expect("No peak: most above density");
+        .expect("No peak: furthest from random");
     assert!((1..=200).contains(&window.edges_shown()));
 }
 

@@ -117,7 +117,9 @@ struct HeatMapTab {
     /// `None` until the user has chosen.
     shows_matrix: Option<bool>,
     is_unscaled: bool,
+    wants_unclustered: bool,
     values: Figure<HeatMap>,
+    clustered_values: Figure<HeatMap>,
     matrix: Figure<HeatMap>,
     map_view: HeatMapView,
 }
@@ -128,8 +130,18 @@ impl Tab for HeatMapTab {
         let has_profiles = profiles::has_profiles(analysis);
         let are_samples = analysis.data.basis.compared == Compared::Samples;
         let shows_matrix = self.shows_matrix.unwrap_or(are_samples || !has_profiles);
+        // Where most nodes are in no cluster, they would squeeze the clusters into a sliver.
+        let is_mostly_unclustered = !shows_matrix
+            && analysis
+                .run()
+                .is_some_and(|run| (1..analysis.node_count() / 2).contains(&run.covered));
         let map = match shows_matrix {
             true => self.matrix.get(view, false, false, |all, _, _, monitor| all.matrix(monitor)),
+            false if is_mostly_unclustered && !self.wants_unclustered => {
+                self.clustered_values.get(view, !self.is_unscaled, false, |all, _, _, monitor| {
+                    all.heat_map_of_the_clustered(monitor)
+                })
+            }
             false => self.values.get(view, !self.is_unscaled, false, Subject::heat_map),
         };
         ui.horizontal(|ui| {
@@ -156,7 +168,9 @@ impl Tab for HeatMapTab {
             });
         });
         let Some(map) = widgets::ready(ui, map, retry) else { return };
-        if map.nodes.len() < analysis.node_count() {
+        if is_mostly_unclustered {
+            ui.checkbox(&mut self.wants_unclustered, "Also those in no cluster");
+        } else if map.nodes.len() < analysis.node_count() {
             widgets::hint(ui, &map.title);
         }
         self.map_view.ui(ui, view, &map, ui.available_size(), Setting::Window);

@@ -17,6 +17,7 @@ use crate::app::state::view::View;
 use crate::scene::Theme;
 use crate::scene::chart::Chart;
 use crate::scene::threshold_charts::{self, Extra};
+use crate::similarity::chance;
 use crate::similarity::curve::{Curve, Levels};
 use crate::similarity::suggestion::Rule;
 use crate::wording::exact;
@@ -180,11 +181,34 @@ impl ThresholdTab {
 }
 
 fn suggestion_ui(ui: &mut Ui, analysis: &Analysis, curve: &Curve, wanted: &mut Option<f64>) {
+    if curve.has_no_triangles() {
+        ui.weak("No triangles, so no suggestion");
+        return;
+    }
     let suggestion = analysis.data.suggestion_of(curve);
+    if let Some(better) = curve.way_out_of_a_blob(suggestion) {
+        let tip = format!(
+            "At {}, nearly every pair is joined. At {}, the clustering coefficient stands highest \
+             above the density.",
+            exact(suggestion.threshold),
+            exact(better)
+        );
+        if *wanted == Some(better) {
+            ui.weak("No peak: furthest from random").on_hover_text(tip);
+        } else if ui
+            .button(format!("All are alike. Try {}", exact(better)))
+            .on_hover_text(tip)
+            .clicked()
+        {
+            *wanted = Some(better);
+        }
+        return;
+    }
     let (there, way_there) = match suggestion.rule {
         Rule::Peak => ("At the peak", "Go to the peak,"),
-        Rule::AboveShuffled => ("No peak: most above shuffled", "No peak. Try"),
-        Rule::AboveDensity => ("No peak: most above density", "No peak. Try"),
+        Rule::AboveShuffled | Rule::AboveDensity => {
+            ("No peak: furthest from random", "No peak. Try")
+        }
         Rule::UsualTanimoto => ("No peak: the usual threshold", "No peak. Try"),
     };
     let tip = format!(
@@ -202,8 +226,14 @@ fn suggestion_ui(ui: &mut Ui, analysis: &Analysis, curve: &Curve, wanted: &mut O
     }
 }
 
-fn noise_ui(ui: &mut Ui, curve: &Curve) {
-    if let Some(warning) = curve.lack_of_structure() {
+fn noise_ui(ui: &mut Ui, analysis: &Analysis, curve: &Curve) {
+    // Of the suggestion, since the plot would jump under a drag if this came and went.
+    let suggested = analysis.data.suggestion_of(curve).threshold;
+    let of_chance = || {
+        let warning = chance::warning(analysis.data.items.as_ref()?, suggested)?;
+        Some(format!("{warning}, so a higher threshold may be wiser"))
+    };
+    if let Some(warning) = curve.lack_of_structure().or_else(of_chance) {
         let text = egui::RichText::new(widgets::sentence(&warning)).small();
         ui.add(egui::Label::new(text.color(ui.visuals().warn_fg_color)).wrap());
     }
@@ -226,7 +256,7 @@ impl Tab for ThresholdTab {
             suggestion_ui(ui, analysis, &whole, &mut wanted);
             at_right(ui, |ui| self.menus_ui(ui, view, &whole, &plotted));
         });
-        noise_ui(ui, &whole);
+        noise_ui(ui, analysis, &whole);
         wanted = self.plots_ui(ui, view, &whole, &plotted).or(wanted);
         // At its lowest, a network is simply whole.
         let wanted = wanted.filter(|&threshold| {
