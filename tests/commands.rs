@@ -93,6 +93,10 @@ fn bad_input_is_status_1_and_bad_usage_status_2() {
         refusal(&["cluster", &good, "-a", "lincs", "--max-cliques", "1"], 1)
             .contains("too many maximal cliques")
     );
+    assert!(
+        refusal(&["cluster", &good, "-a", "lincs", "--max-cliques", "1"], 1)
+            .contains("(--max-cliques")
+    );
     assert!(refusal(&["export", &good, "-o", &scratch.path("c.gmt")], 1).contains("-a"));
     let misuses: [&[&str]; 7] = [
         &["-a", "louvain"],

@@ -6,6 +6,7 @@ use super::gene_args::GeneArgs;
 use super::{Outcome, output};
 use crate::analysis::{Analysis, Opening, dead_end};
 use crate::cluster::Algorithm;
+use crate::cluster::parameter::Role;
 use crate::formats::{ReadOptions, Source};
 use crate::graph::parse_number;
 use crate::similarity::curve::Curve;
@@ -161,13 +162,22 @@ impl InputArgs {
     }
 }
 
-/// The error of a run, with a threshold at which it would finish, if there is one.
+/// The error of a run, with the flag of any limit that stopped it, and a threshold at which it would
+/// finish, if there is one.
 pub(super) fn with_way_out(
     error: Error,
     analysis: &Analysis,
     algorithm: &Algorithm,
     monitor: &Monitor,
 ) -> Error {
+    let limit =
+        algorithm.settings().into_iter().find(|it| matches!(it.parameter.role, Role::Limit));
+    let error = match (error, limit) {
+        (Error::Limit(cause), Some(limit)) => {
+            Error::Limit(format!("{cause} ({} sets the limit)", limit.parameter.dashed()))
+        }
+        (other, _) => other,
+    };
     match dead_end::way_out(analysis, algorithm, &error, monitor) {
         Ok(Some(threshold)) => {
             Error::Limit(format!("{error}. It finishes at --threshold {}", exact(threshold)))

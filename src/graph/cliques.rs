@@ -108,7 +108,7 @@ impl Budget<'_> {
             return Err(Error::Limit(format!(
                 "this network has too many maximal cliques to list: the limit is {} cliques, with \
                  {} members in all. Try a higher threshold, clique percolation with k = 3, or \
-                 ClusterONE; or raise the limit (--max-cliques)",
+                 ClusterONE; or raise the limit",
                 grouped(self.max_cliques),
                 grouped(max_members)
             )));
