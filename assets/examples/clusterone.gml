@@ -31,5 +31,5 @@ graph [
   edge [ source 6 target 7 weight 0.70 ]
   edge [ source 7 target 10 weight 0.30 ]
   edge [ source 8 target 9 weight 0.20 ]
-  edge [ source 9 target 11 weight 0.60 ]
+  edge [ source 9 target 11 weight 0.50 ]
 ]

@@ -67,10 +67,13 @@ impl Lesson {
         let network = board.network();
         let nodes: Vec<_> = network.node_ids().collect();
         let mut stage = Stage::new(&network, &board, &nodes, None);
-        stage.show(stage.blank(
-            None,
-            "This is your graph. Step forward to see what the algorithm makes of it.",
-        ));
+        let idea = match &method {
+            Method::Algorithm(algorithm) | Method::HcsTies(algorithm) => {
+                format!("{}: {} ", algorithm.title(), algorithm.descriptor().summary)
+            }
+            Method::Threshold | Method::SideBySide => String::new(),
+        };
+        stage.show(stage.blank(None, idea + "Step forward to see what comes of this graph."));
         let code = match &method {
             Method::Algorithm(algorithm) => perform(algorithm, &network, &mut stage, monitor)?,
             Method::HcsTies(algorithm) => {

@@ -39,7 +39,7 @@ const LEAST_TINT: f32 = 0.1;
 const PANEL_TITLE_HEIGHT: f32 = 22.0;
 const PANEL_TITLE_SIZE: f32 = 13.0;
 /// Round a panel's outermost nodes, in the units of positions.
-const PANEL_MARGIN: f32 = 18.0;
+const PANEL_MARGIN: f32 = 26.0;
 const NOTE_SIZE: f32 = 12.5;
 /// The green of a gain is too light for text.
 const GAIN_DARKENING: f32 = 0.3;
