@@ -124,7 +124,8 @@ impl Column {
     /// The value rounded for display.
     pub fn brief(&self, row: usize) -> String {
         match self.number(row) {
-            Some(value) if value.fract() != 0.0 => wording::short(value),
+            // Past this, a number is too long for a cell, and its size would be cut off.
+            Some(value) if value.fract() != 0.0 || value.abs() >= 1e15 => wording::short(value),
             _ => self.text(row),
         }
     }

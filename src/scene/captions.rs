@@ -21,6 +21,7 @@ const SCREENFUL: f32 = 1920.0 * 1200.0;
 pub(super) const ALL_NAMED: usize = 150;
 /// So many of the nodes whose data stands out are named early, and so many of the hubs.
 const MOST_EXTREME: usize = 30;
+const MOST_LED: usize = 20;
 const MOST_CENTRAL: usize = 12;
 const LEAST_PROMINENCE: f32 = 0.75;
 /// A selection up to this size is named whole, with leaders where there is no room beside it.
@@ -209,9 +210,13 @@ impl<'a> Captions<'a> {
                 break;
             }
         }
+        // On a small canvas, lines to dozens of names would bury the network. Zooming makes room.
+        let left = waiting.iter().filter(|&&place| !self.is_named[place]).count();
+        let may_lead = self.looks.picture.styled.labels_all || left <= MOST_LED;
         for place in waiting {
             if !self.is_named[place] {
                 let is_led = self.names_all()
+                    && may_lead
                     && (self.label_by_leader(place, Taken::ByOutline, room, scene)
                         || self.label_by_leader(place, Taken::ByNode, room, scene));
                 scene.unnamed += usize::from(!is_led);

@@ -15,6 +15,10 @@ const FEWEST_FOR_OUTLIERS: usize = 8;
 /// Numbers from 0 to 1 that go below this are taken for p-values, whatever their heading.
 const TINY: f64 = 1e-5;
 
+/// Positive amounts, such as potencies, span decades if the greatest is this many times the least,
+/// and the root of this times the median.
+const SKEWED_SPAN: f64 = 100.0;
+
 /// What is `None` follows the data.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Scale {
@@ -68,7 +72,16 @@ impl Scale {
         let sorted = sorted_numbers(columns);
         let meaning = meaning(&columns.first()?.name, &sorted);
         let can_be_logarithmic = *sorted.first()? >= 0.0 && *sorted.last()? > 0.0;
-        let is_usually_so = matches!(meaning, Meaning::PValue | Meaning::Ratio);
+        let [least, middle, most] = [0, sorted.len() / 2, sorted.len() - 1].map(|at| sorted[at]);
+        let is_skewed = least > 0.0
+            && most.is_finite()
+            && most >= SKEWED_SPAN * least
+            && most >= SKEWED_SPAN.sqrt() * middle;
+        let is_usually_so = match meaning {
+            Meaning::PValue | Meaning::Ratio => true,
+            Meaning::Amount => is_skewed,
+            Meaning::Change => false,
+        };
         let is_logarithmic = can_be_logarithmic && self.is_logarithmic.unwrap_or(is_usually_so);
         let axis = Axis { is_logarithmic };
         let places: Vec<f64> = sorted.iter().filter_map(|&value| axis.place(value)).collect();
@@ -184,6 +197,8 @@ mod tests {
         let ruler = fitted(Scale::default(), "padj (day 1)", &[0.0, 1e-8, 1e-4, 0.3]);
         assert_eq!((ruler.low, ruler.high, ruler.is_logarithmic), (1e-8, 1.0, true));
         assert_eq!([0.0, 1e-4].map(|p| ruler.colour(p)), [1.0, 0.5].map(|at| Palette::Reds.at(at)));
+        let is_logarithmic = |values| fitted(Scale::default(), "IC50", values).is_logarithmic;
+        assert!(is_logarithmic(&[0.9, 3.0, 12.0, 2000.0]) && !is_logarithmic(&[0.9, 90.0, 200.0]));
         let ratios = fitted(Scale::default(), "fold change", &[0.5, 1.2, 4.0]);
         assert_eq!((ratios.low, ratios.centre, ratios.high), (0.25, Some(1.0), 4.0));
         let own = Scale { low: Some(-1.0), centre: Some(1.0), high: Some(9.0), ..Scale::default() };

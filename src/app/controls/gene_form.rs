@@ -18,7 +18,7 @@ use crate::wording::{counted, exact, grouped, listed};
 pub(crate) const BUILD_LABEL: &str = "Show the network";
 const LABEL_WIDTH: f32 = 62.0;
 const CHOICE_WIDTH: f32 = 285.0;
-const COLUMN_WIDTH: f32 = 150.0;
+const COLUMN_WIDTH: f32 = 142.0;
 const TEXT_HEIGHT: f32 = 112.0;
 const MOST_CONDITIONS: usize = 3;
 
@@ -230,7 +230,7 @@ fn condition_ui(ui: &mut Ui, preview: &Preview, condition: &mut Condition) -> bo
     let columns = preview.table.measurements().map(|column| (column.name.clone(), &column.name));
     choice(ui, "Column to filter by", COLUMN_WIDTH, &mut condition.column, columns);
     let comparisons = Comparison::ALL.map(|comparison| (comparison, comparison.title()));
-    choice(ui, "Comparison", 88.0, &mut condition.comparison, comparisons);
+    choice(ui, "Comparison", 96.0, &mut condition.comparison, comparisons);
     let speed = if condition.bound.abs() < 0.5 { 0.001 } else { 0.02 };
     // Left to itself, the field would show a bound of 1e-6 as 0.
     let bound = egui::DragValue::new(&mut condition.bound)

@@ -27,7 +27,7 @@ impl Dialog for Shortcuts {
     }
 
     fn width(&self) -> f32 {
-        720.0
+        780.0
     }
 
     fn ui(&mut self, ui: &mut Ui, form: &mut Form<'_>) {

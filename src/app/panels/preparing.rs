@@ -82,7 +82,7 @@ fn molecule_offers_ui(ui: &mut Ui, basis: &Basis, options: &mut ReadOptions, the
         options.strip_salts = offer_ui(ui, &text, "Compare without salts", theme);
     } else if basis.repeats > 0 && !options.unite_compounds {
         let repeats = counted(basis.repeats, "molecule");
-        let text = format!("An earlier structure comes again in {repeats}, stereochemistry aside.");
+        let text = format!("Duplicate structures, stereochemistry aside: {repeats}.");
         options.unite_compounds = offer_ui(ui, &text, "Unite them", theme);
     }
 }

@@ -13,7 +13,17 @@ use crate::app::state::view::View;
 use crate::cluster::count_without_singletons;
 use crate::wording::{counted, exact};
 
+/// More would push the style out of sight, so only the newest and the shown one are listed then.
+const MOST_RUNS_UNFOLDED: usize = 4;
+const NEWEST_RUNS: usize = 2;
+
 pub(crate) fn ui(ui: &mut Ui, view: &mut View<'_>) {
+    // Outside what scrolls, so that the way back is always in sight.
+    if view.analysis.parent.is_some() && ui.button("← Back to the whole network").clicked() {
+        view.emit(Command::Act(Action::Back));
+    }
+    // A floating bar would lie over the crosses at the right.
+    ui.spacing_mut().scroll.floating_allocated_width = ui.spacing().scroll.bar_width;
     egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         data_ui(ui, view);
         super::preparing::ui(ui, view);
@@ -30,9 +40,6 @@ pub(crate) fn ui(ui: &mut Ui, view: &mut View<'_>) {
 
 fn data_ui(ui: &mut Ui, view: &mut View<'_>) {
     let (analysis, data) = (view.analysis, &view.analysis.data);
-    if analysis.parent.is_some() && ui.button("← Back to the whole network").clicked() {
-        view.emit(Command::Act(Action::Back));
-    }
     ui.add(Label::new(RichText::new(&data.title).heading()).wrap());
     ui.spacing_mut().item_spacing.y = 2.0;
     ui.weak(format!(
@@ -72,7 +79,16 @@ fn data_ui(ui: &mut Ui, view: &mut View<'_>) {
 fn runs_ui(ui: &mut Ui, view: &mut View<'_>) {
     let analysis = view.analysis;
     section(ui, "Runs");
-    for (index, run) in analysis.runs.iter().enumerate().rev() {
+    let count = analysis.runs.len();
+    let memory = ui.scope_id().with("lists all runs");
+    let mut lists_all = ui.data(|data| data.get_temp(memory)).unwrap_or(false);
+    let is_listed = |&(index, _): &(usize, &Arc<Run>)| {
+        lists_all
+            || count <= MOST_RUNS_UNFOLDED
+            || index + NEWEST_RUNS >= count
+            || analysis.shown_run == Some(index)
+    };
+    for (index, run) in analysis.runs.iter().enumerate().rev().filter(is_listed) {
         let at = run.circumstances();
         let text = with_detail(
             ui,
@@ -108,6 +124,11 @@ fn runs_ui(ui: &mut Ui, view: &mut View<'_>) {
                 }));
             }
         });
+    }
+    let label = if lists_all { "Fewer".to_owned() } else { format!("All {count} runs") };
+    if count > MOST_RUNS_UNFOLDED && ui.link(RichText::new(label).small()).clicked() {
+        lists_all = !lists_all;
+        ui.data_mut(|data| data.insert_temp(memory, lists_all));
     }
     let was_made_here = |run: &&Arc<Run>| run.algorithm.is_some() || run.curated.is_some();
     let Some(run) = analysis.current_run().filter(was_made_here).filter(|_| view.is_current) else {

@@ -42,7 +42,7 @@ pub(super) fn ui(ui: &mut Ui, view: &mut View<'_>) {
     mapping_ui(ui, ["Size", tip, "All the same"], &mut style.size_by, &numeric);
     let tip = "Labels appear as zooming makes room";
     let labels = [&[NAME], &all[..]].concat();
-    mapping_ui(ui, ["Label", tip, "Gene name"], &mut style.label_by, &labels);
+    mapping_ui(ui, ["Label", tip, "The usual name"], &mut style.label_by, &labels);
     let tip = "Expression, names or any other columns, to map or to filter by";
     if ui.button(Action::JoinTable.label()).on_hover_text(tip).clicked() {
         view.emit(Command::Act(Action::JoinTable));

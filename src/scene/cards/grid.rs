@@ -140,7 +140,7 @@ fn facts(clustering: &Clustering, deck: &Deck, cluster: usize) -> String {
     let mut facts = vec![
         counted(clustering.clusters[cluster].members().len(), "node"),
         format!("density {:.2}", measures.density),
-        format!("p = {}", short(measures.p_value)),
+        format!("cohesion p = {}", short(measures.p_value)),
     ];
     if let Some(score) = clustering.clusters[cluster].score() {
         facts.push(format!("score {score:.2}"));

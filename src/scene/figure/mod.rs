@@ -204,6 +204,8 @@ fn of_cards(
         let height = match (is_height_free, has_pages) {
             (true, _) => needed.min(most_height),
             (false, true) => needed.max(most_height),
+            // A few cards do not fill a page that is set up for print, and it is cut to them.
+            (false, false) if request.setup.is_some() => needed.min(most_height),
             (false, false) => most_height,
         };
         scene.texts.retain(|text| text.bounds().max.y <= height - footer.size.y);

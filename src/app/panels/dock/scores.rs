@@ -20,10 +20,13 @@ use crate::cluster::count_without_singletons;
 use crate::evaluate::names::Matched;
 use crate::evaluate::scores::{Scores, findable};
 use crate::graph::Column;
+use crate::wording::counted;
 use crate::{Monitor, Result};
 
 /// A longer menu would run off the screen.
 const MOST_COLUMNS_OFFERED: usize = 40;
+const MATCHED: &str = "Matched";
+const COMPLEXES: &str = "Complexes";
 
 pub(super) const TAB: Entry = Entry {
     label: "Scores",
@@ -59,15 +62,25 @@ fn sheet_of(
         column("One-to-one F", |s| s.f_one_to_one),
         column("F", |s| s.f_measure),
         column("Precision", |s| s.precision),
-        column("Matched", |s| s.fraction_matched),
+        column(MATCHED, |s| s.fraction_matched),
         column("Accuracy", |s| s.accuracy),
         column("MMR", |s| s.mmr),
         column("Sensitivity", |s| s.sensitivity),
         column("Specificity", |s| s.specificity),
         column("Coverage", |s| s.coverage),
-        Column::counts("Complexes", scores.iter().map(|s| s.complexes)),
+        Column::counts(COMPLEXES, scores.iter().map(|s| s.complexes)),
     ];
     Ok(Sheet::of(comparison::blank_where_outdated(columns, runs)))
+}
+
+/// Accuracy alone can give a fair composite to runs that have found nothing.
+fn lack_of_matches(sheet: &Sheet) -> Option<String> {
+    let highest = |name| sheet.columns.iter().find(|it| it.name == name)?.finite_range();
+    let ((_, matched), (_, complexes)) = (highest(MATCHED)?, highest(COMPLEXES)?);
+    (matched == 0.0).then(|| {
+        let complexes = counted(complexes as usize, "known group");
+        format!("No run matches any of the {complexes} in reach, so the scores say little.")
+    })
 }
 
 fn reference_buttons(ui: &mut Ui, view: &mut View<'_>) {
@@ -145,11 +158,16 @@ impl Tab for ScoresTab {
                 });
             });
         });
-        widgets::hint(
-            ui,
-            "The composite is matched + accuracy + MMR. It favours many clusters; the one-to-one F \
-             does not.",
-        );
+        match listing.as_ref().and_then(|listing| lack_of_matches(&listing.sheet)) {
+            Some(warning) => {
+                ui.colored_label(ui.visuals().warn_fg_color, warning);
+            }
+            None => widgets::hint(
+                ui,
+                "The composite is matched + accuracy + MMR. It favours many clusters; the \
+                 one-to-one F does not.",
+            ),
+        }
         if analysis.runs.is_empty() {
             widgets::hint(ui, "Each run will get a row of scores here.");
         } else if let Some(listing) = listing {

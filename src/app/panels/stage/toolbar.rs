@@ -3,7 +3,7 @@
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Button, Layout, Rect, Ui};
 
-use crate::analysis::viewing::{self, Keep, USUAL_BEST, ViewKind};
+use crate::analysis::viewing::{self, Keep, ViewKind};
 use crate::app::kit::widgets::{at_right, hint, number};
 use crate::app::state::actions::Action;
 use crate::app::state::command::Command;
@@ -22,6 +22,8 @@ const VIEWS: [(ViewKind, Action, &str, &str); 3] = [
     (ViewKind::Cards, Action::ShowCards, "Cards", "Each cluster alone, with all its members named"),
 ];
 /// What each rule starts at.
+/// About as many as a figure can name.
+const FIRST_BEST: usize = 50;
 const FIRST_SIZE: usize = 5;
 const FIRST_P_VALUE: f64 = 0.05;
 const FIRST_STABILITY: f64 = 0.75;
@@ -103,7 +105,7 @@ fn which_clusters_ui(ui: &mut Ui, view: &mut View<'_>) {
 fn rules_ui(ui: &mut Ui, keep: &mut Keep, count: usize, has_stability: bool) {
     let mut firsts = vec![
         ("All of them", Keep::All),
-        ("The best", Keep::Best(USUAL_BEST.min(count.div_ceil(2)))),
+        ("The best", Keep::Best(FIRST_BEST.min(count.div_ceil(2)))),
         ("Of at least this size", Keep::LeastSize(FIRST_SIZE)),
         ("With a p-value up to", Keep::MostP(FIRST_P_VALUE)),
     ];
