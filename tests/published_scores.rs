@@ -37,13 +37,10 @@ fn curves_are_igraphs() {
         }
         assert_eq!(json(&["curve", &file, "--json"])["suggested"].as_f64(), suggested);
     }
-    assert!(
-        refusal(
-            &["cluster", &shared("data/expression/spellman_cellcycle_genes.tsv"), "-a", "hcs"],
-            1
-        )
-        .contains("--threshold")
-    );
+    // With no peak, a command takes the next rule's threshold, and says so.
+    let spellman = shared("data/expression/spellman_cellcycle_genes.tsv");
+    let run = coterie(&["cluster", &spellman, "-a", "hcs"]).assert().success();
+    assert!(String::from_utf8_lossy(&run.get_output().stderr).contains("which has no peak"));
 }
 
 #[test]

@@ -148,7 +148,7 @@ fn switches_ui(ui: &mut Ui, view: &mut View<'_>, style: &mut Style) {
     let has_terms = !analysis.annotations.is_empty();
     for (hides, label, applies) in [
         (&mut style.hides_labels, "Labels", true),
-        (&mut style.hides_outlines, "Outlines", true),
+        (&mut style.hides_outlines, "Outlines", analysis.run().is_some()),
         (&mut style.hides_terms, "Name clusters by their terms", has_terms),
     ] {
         if applies && ui.checkbox(&mut !*hides, label).clicked() {
@@ -177,6 +177,7 @@ fn switches_ui(ui: &mut Ui, view: &mut View<'_>, style: &mut Style) {
         }
     }
     if kind == ViewKind::Network
+        && analysis.run().is_some()
         && ui
             .checkbox(&mut analysis.layout.gathers.clone(), "Gather each cluster")
             .on_hover_text("Let the layout draw the members of a cluster together")

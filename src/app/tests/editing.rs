@@ -121,14 +121,15 @@ fn an_edge_shows_its_evidence_and_paths_and_the_summary_are_found() {
 }
 
 #[test]
-fn a_saint_list_is_united_filtered_by_its_fdr_and_rid_of_every_albumin() {
+fn a_saint_list_is_asked_about_filtered_by_its_fdr_and_rid_of_every_albumin() {
     let mut rows = "Bait\tPrey\tPreyGene\tSaintScore\tBFDR\nMOB1\t11\tLATS1\t1\t0\n\
                     LATS1\t12\tALB\t1\t0\nLATS1\t13\tALB\t1\t0\nLATS1\t14\tYAP1\t1\t0\n"
         .to_owned();
     rows.extend((20..30).map(|prey| format!("MOB1\t{prey}\tKRT{prey}\t0\t0.9\n")));
     let mut window = Window::new();
     window.choose(window.file("list.txt", rows)).click("Open a file…");
-    window.expect("such as LATS1").click("Open");
+    window.expect("such as LATS1").expect("14 nodes");
+    window.clicks(&["Unite nodes that have one gene name", "Open"]);
     window.clicks(&["Edit", "Remove by degree…"]).type_into("Degree", "1");
     window.key(Modifiers::NONE, Key::Tab).expect("0 of 16 nodes would go").click("Cancel");
     window.clicks(&["Edit", "Filter the edges…", "Column of the edges", "BFDR"]);

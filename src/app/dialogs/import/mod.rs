@@ -15,7 +15,7 @@ use crate::app::state::loading::{self, Outcome};
 use crate::app::state::requests::Reading;
 use crate::evaluate::names::NameIndex;
 use crate::formats::table::{Choices, Preview};
-use crate::formats::{Doubt, Purpose};
+use crate::formats::{Doubt, Purpose, Remedy};
 
 const MOST_WARNINGS_SHOWN: usize = 2;
 /// Room for the outcome and its warnings, so that the buttons stay put while it is worked out.
@@ -35,8 +35,11 @@ pub(super) struct Import {
 
 impl Import {
     pub fn new(reading: Reading, doubt: Option<Doubt>, analysis: Option<Analysis>) -> Self {
+        let mut given = reading.choices();
+        // Uniting is nearly always what is wanted, and the preview shows what it comes to.
+        given.data.unite |= doubt.as_ref().is_some_and(|it| matches!(it.remedy, Remedy::Unite));
         Self {
-            given: reading.choices(),
+            given,
             reading,
             doubt,
             analysis,
