@@ -1,10 +1,19 @@
 //! The column that tells the baits of a pull-down from their preys.
 
-use crate::graph::{Builder, Node};
+use crate::graph::{Builder, Column, Node, Nodes};
 
 pub(crate) const COLUMN: &str = "Bait or prey";
 pub(crate) const BAIT: &str = "bait";
 pub(crate) const PREY: &str = "prey";
+
+/// `None` unless the nodes came from a table of baits and preys.
+pub(crate) fn roles(nodes: &Nodes) -> Option<&Column> {
+    nodes.columns.iter().find(|column| column.name == COLUMN)
+}
+
+pub(crate) fn is_bait(nodes: &Nodes, node: Node) -> bool {
+    roles(nodes).is_some_and(|roles| roles.text(node as usize) == BAIT)
+}
 
 /// Which of an edge's two ends is the bait, if their headings say.
 pub(super) fn side_of(headings: [&str; 2]) -> Option<usize> {

@@ -36,10 +36,11 @@ pub(super) fn check(network: &Network, report: &mut Report) {
 /// Baits that go by gene name, among preys that go by accession, are each two nodes. That cuts the
 /// very links which make a complex, so even a few need a decision. Says whether there are any.
 fn check_baits(network: &Network, report: &mut Report) -> bool {
-    let roles = network.nodes.columns.iter().find(|column| column.name == baits::COLUMN);
-    let Some(roles) = roles else { return false };
+    if baits::roles(&network.nodes).is_none() {
+        return false;
+    }
     let (own, preys): (Vec<Node>, Vec<Node>) =
-        network.node_ids().partition(|&node| roles.text(node as usize) == baits::BAIT);
+        network.node_ids().partition(|&node| baits::is_bait(&network.nodes, node));
     let genes: HashSet<&str> = preys.iter().map(|&prey| network.label(prey)).collect();
     let names = own.iter().map(|&bait| network.name(bait));
     let twice: Vec<&str> = names.filter(|name| genes.contains(name)).collect();
@@ -75,9 +76,7 @@ pub(super) fn united(
         for column in &network.nodes.columns {
             builder.set_node_value(whole, &column.name, &column.text(own[0] as usize));
         }
-        let roles = network.nodes.columns.iter().find(|column| column.name == baits::COLUMN);
-        let is_bait =
-            |&node: &Node| roles.is_some_and(|roles| roles.text(node as usize) == baits::BAIT);
+        let is_bait = |&node: &Node| baits::is_bait(&network.nodes, node);
         baits::mark(whole, own.iter().any(is_bait), false, &mut builder);
     }
     for (row, edge) in network.edges().enumerate() {

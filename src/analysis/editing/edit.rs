@@ -44,8 +44,7 @@ impl Reason {
     /// neighbours by design, and so is never taken for a hub.
     pub fn picks(self, network: &Network) -> Option<Vec<Node>> {
         let degree = |node: Node| network.adjacency().degree(node);
-        let roles = network.nodes.columns.iter().find(|column| column.name == baits::COLUMN);
-        let is_bait = |node| roles.is_some_and(|roles| roles.text(node as usize) == baits::BAIT);
+        let is_bait = |node| baits::is_bait(&network.nodes, node);
         let nodes = network.node_ids();
         match self {
             Self::Selected | Self::Listed => None,

@@ -56,8 +56,7 @@ pub(crate) struct Style {
 impl Style {
     /// What new data opens with: any baits marked.
     pub fn first_for(nodes: &Nodes) -> Self {
-        let baits = nodes.columns.iter().find(|column| column.name == baits::COLUMN);
-        Self { shape_by: baits.map(|column| column.name.clone()), ..Self::default() }
+        Self { shape_by: baits::roles(nodes).map(|column| column.name.clone()), ..Self::default() }
     }
 
     fn slices(&self) -> impl Iterator<Item = &String> {

@@ -79,7 +79,7 @@ impl Dialog for ByDegree {
             ui.label(format!("{} of {} would go.", grouped(*going), counted(count, "node")));
             hint(ui, examples);
         }
-        if self.removes_hubs && self.analysis.columns().any(|it| it.name == baits::COLUMN) {
+        if self.removes_hubs && baits::roles(self.analysis.data.nodes()).is_some() {
             hint(ui, "Baits stay, whatever their degree.");
         }
         let is_possible = matches!(current, Some(Ok(it)) if (1..count).contains(&it.going));
