@@ -87,6 +87,17 @@ impl ClusterTable {
     }
 }
 
+/// Of the members that have a value; NaN if none has.
+fn median(column: &Column, members: &[Node]) -> f64 {
+    let mut values: Vec<f64> =
+        members.iter().filter_map(|&node| column.number(node as usize)).collect();
+    values.sort_by(f64::total_cmp);
+    match values.len() {
+        0 => f64::NAN,
+        count => values[(count - 1) / 2].midpoint(values[count / 2]),
+    }
+}
+
 /// The listed clusters in which several of the nodes meet that no drawn cluster holds. A list of
 /// genes would otherwise seem to have nothing in common there.
 fn holding_strays(run: &Run, nodes: &[Node], is_drawn: &[bool], rows: &[u32]) -> Vec<usize> {
@@ -132,6 +143,10 @@ fn columns(
         columns.push(Column::counts("Selected", held));
     }
     columns.push(Column::counts("Size", clusters().map(<[Node]>::len)));
+    for column in &evidence.styled.measured {
+        let medians = clusters().map(|members| median(column, members));
+        columns.push(Column::numbers(&format!("Median {}", column.name), medians));
+    }
     if let Some(consensus) = &evidence.consensus {
         columns.push(Column::counts("Agree", consensus.finders.iter().map(Vec::len)));
     }

@@ -8,7 +8,7 @@ use super::glyphs::Glyph;
 use super::legend::Entry;
 use super::ruler::Ruler;
 use crate::Network;
-use crate::graph::Node;
+use crate::graph::{Column, Node};
 
 /// How much is seen of something that can get in the way of the clusters.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,6 +26,8 @@ pub(crate) struct Styled {
     pub colours: Vec<Vec<Colour>>,
     /// The scale of those colours, if they stand for numbers.
     pub ruler: Option<Ruler>,
+    /// Those numbers.
+    pub measured: Vec<Column>,
     /// Given by hand, which overrules both those and the clusters' colours.
     pub painted: HashMap<Node, Colour>,
     pub sizes: Vec<f32>,

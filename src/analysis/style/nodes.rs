@@ -39,6 +39,7 @@ pub(crate) fn colour(columns: &[&Column], scale: &Scale, theme: Theme, styled: &
     let colour = |value: Option<f64>| value.map_or(theme.no_value(), |value| ruler.colour(value));
     let colours = |column: &&Column| rows().map(|row| colour(column.number(row))).collect();
     styled.colours = numeric.iter().map(colours).collect();
+    styled.measured = numeric.iter().copied().cloned().collect();
     let values = |row: usize| numeric.iter().filter_map(move |column| column.number(row));
     let extremeness = |row| values(row).map(|value| ruler.extremeness(value)).fold(0.0, f32::max);
     styled.prominence = rows().map(extremeness).collect();

@@ -122,3 +122,15 @@ fn a_figure_has_its_size_in_print_its_title_and_the_legend_asked_for() {
     });
     assert_eq!(copied, Some((1004, egui::Color32::TRANSPARENT)));
 }
+
+#[test]
+fn the_cluster_table_has_the_median_of_what_colours_the_nodes() {
+    let mut window = Window::with_evidence();
+    window
+        .join("de.csv", "gene,logFC\nA,1\nB,-2\nC,2\nE,50\n")
+        .clicks(&["Style", "Colour", "logFC"]);
+    window.pick(&["A", "C", "D"]).command(Command::Act(Action::MakeCluster));
+    let table = window.workspace().state.showing.table(window.analysis()).unwrap();
+    let medians = table.columns.iter().find(|column| column.name == "Median logFC").unwrap();
+    assert_eq!(medians.number(0), Some(1.5));
+}
