@@ -129,16 +129,18 @@ fn the_raw_leukaemia_samples_fall_into_their_two_kinds_in_four_clicks() {
         ..request
     }));
     window.clicks(&["Take the usual steps", "Prepare the data", "Nodes are", "Samples", "Run"]);
-    let analysis = window.analysis();
-    let kinds = |cluster: &crate::cluster::Cluster| {
-        let of = |kind: &str| {
-            let names = cluster.members().iter().map(|&node| analysis.data.network.name(node));
+    let kinds = |analysis: &Analysis| -> Vec<[usize; 2]> {
+        let of = |members: &[Node], kind: &str| {
+            let names = members.iter().map(|&node| analysis.data.network.name(node));
             names.filter(|name| name.starts_with(kind)).count()
         };
-        [of("ALL"), of("AML")]
+        let clusters = analysis.run().unwrap().clusters.iter();
+        clusters.map(|it| ["ALL", "AML"].map(|kind| of(it.members(), kind))).collect()
     };
-    let clusters: Vec<_> = analysis.run().unwrap().clusters.iter().map(kinds).collect();
-    assert_eq!(clusters, [[24, 0], [0, 19]]);
+    // A table of this size starts with Leiden.
+    assert_eq!(kinds(window.analysis()), [[24, 0], [0, 23], [0, 1]]);
+    window.command(Command::parameters(Algorithm::Lincs(Lincs::default()))).click("Run");
+    assert_eq!(kinds(window.analysis()), [[24, 0], [0, 19]]);
 }
 
 #[test]
