@@ -244,7 +244,8 @@ def cluster_map() -> Iterable[Row]:
     export: list[str | Path] = [COTERIE, "export", DATA / "large/bioplex2.txt", "-a", "clusterone", "-o", figure]
     theirs = command(*export, "--view", "network")
     ours = command(*export, "--view", "map")
-    lines = figure.read_text().count("</text>")
+    # Each label has a halo, which is a text too, and has no fill.
+    lines = sum("</text>" in line and 'fill="none"' not in line for line in figure.read_text().splitlines())
     check = f"{lines} lines of text in it"
     yield Row("A figure of the map, bioplex2", "our force layout's", ours, theirs.seconds, lines >= 50, check)
 

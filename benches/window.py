@@ -36,7 +36,7 @@ class Window:
         self.process = subprocess.Popen([COTERIE, file], env=environment, stderr=subprocess.PIPE, text=True)
         self.lines: list[list[str]] = []
         threading.Thread(target=self.listen, daemon=True).start()
-        xdotool("search --sync --name Coterie windowmove %1 0 0 windowfocus %1")
+        xdotool("search --sync --onlyvisible --name Coterie windowmove %1 0 0 windowfocus %1")
 
     def listen(self) -> None:
         for line in self.process.stderr or []:

@@ -18,7 +18,7 @@ start() {
     [ -z "$program" ] || { kill "$program"; wait "$program" || true; }
     XDG_DATA_HOME=$(mktemp -d -p "$home") target/release/coterie "$@" &
     program=$!
-    xdotool search --sync --name Coterie windowmove 0 0 windowsize 1440 900 windowfocus sleep 3
+    xdotool search --sync --onlyvisible --name Coterie windowmove 0 0 windowsize 1440 900 windowfocus sleep 3
 }
 press() { xdotool key --delay 150 "$@" sleep 0.6; }
 click() { xdotool mousemove "$1" "$2" sleep 0.2 click 1 sleep 0.7; }
