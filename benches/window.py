@@ -146,12 +146,13 @@ def cancellations(saved: Path) -> None:
             window.close()
             if not was_running:
                 break
-    runs = [(DATA / "large/string_human.txt", row) for row in (0, 1, 3, 5)]
-    for file, row in [*runs, (DATA / "large/biogrid_yeast_all.txt", 3), (expression_table(10_000), 4)]:
+    # The heights at which the list of algorithms opens, and of ClusterONE, HCS, LInCS, MCL, Contrast and Leiden in it.
+    runs = [(DATA / "large/string_human.txt", (128, row)) for row in (176, 352, 398, 263, 199, 286)]
+    runs += [(DATA / "large/biogrid_yeast_all.txt", (128, 398)), (expression_table(10_000), (173, 221))]
+    for file, clicks in runs:
         window = Window(file)
         window.rest()
-        top = 128 if file.suffix == ".txt" else 145
-        for y in (top, top + 29 + 28 * row):
+        for y in clicks:
             xdotool(f"mousemove 110 {y} sleep 0.2 click 1 sleep 0.4")
         for step in range(14):
             xdotool(f"key ctrl+r sleep {0.08 * 1.4**step} key ctrl+period")
@@ -161,11 +162,11 @@ def cancellations(saved: Path) -> None:
     window = Window(saved)
     folder = Path(window.home.name)
     # Each job with the keys that stop it: undo does so for a layout.
-    jobs = [([menu(160, 138)], "ctrl+z"), ([menu(160, 70) + " sleep 0.5 key Return"], "ctrl+period")]
+    jobs = [([menu(160, 330)], "ctrl+z"), ([menu(160, 98) + " sleep 0.5 key Return"], "ctrl+period")]
     jobs += [(["key ctrl+s"], "ctrl+period")]
     for ending in ["png", "svg", "pdf", "graphml", "cx2", "cyjs", "tsv"]:
         jobs.append((["key ctrl+e sleep 0.5 key Return", *typed(folder / f"out.{ending}")], "ctrl+period"))
-    jobs.append(([menu(22, 262), *typed(gene_sets())], "ctrl+period"))
+    jobs.append(([menu(22, 291), *typed(gene_sets())], "ctrl+period"))
     for scripts, stop in jobs:
         for step in range(7):
             window.rest()

@@ -9,7 +9,7 @@ home=$(mktemp -d)
 # Copies, so that a click that goes astray cannot write among the data.
 data=$home/data
 mkdir "$data"
-cp -r "${COTERIE_SHARED:-../shared}"/data/{ppi,go,complexes,molecules,large} "$data"
+cp -r "${COTERIE_SHARED:-../shared}"/data/{ppi,go,complexes,molecules,large,expression} "$data"
 chmod -R u+w "$data"
 program=
 trap 'kill $program; rm -rf "$home"' EXIT
@@ -54,13 +54,37 @@ shoot cards
 start "$data/molecules/merck_fep_8series.smi"
 press ctrl+d ctrl+r
 shoot threshold
-click 110 145; click 100 286; press ctrl+r; click 512 857
+click 110 250; click 100 298; press ctrl+r; click 600 857
 shoot dendrogram
 click 1250 125
 shoot molecules
 
+start "$data/expression/brown.tsv"
+press ctrl+r; click 440 857
+shoot heat_map
+
+start "$data/ppi/krogan_core.txt"
+press ctrl+r; sleep 2
+load 133 "$data/complexes/CYC2008_named_long.txt"
+click 592 857; click 470 44; click 470 101; click 658 101; press ctrl+a
+xdotool type 60
+press Return Escape; sleep 2; press ctrl+e; click 350 383
+xdotool type --delay 8 "Complexes of the yeast interactome"
+shoot figure
+
+start "$data/ppi/collins.txt"
+click 20 14; click 100 291; sleep 1; xdotool type --delay 5 "$data/go/go_slim_mapping.tab"; press Return; sleep 2
+press ctrl+g
+xdotool type --delay 15 "$(tr '\n' ' ' <assets/gene_lists/yeast_chromatin.txt)"
+sleep 1; click 875 567; sleep 2; press ctrl+r
+shoot tutorial_clusters
+click 1230 158; press f
+shoot tutorial_cluster
+press Escape ctrl+e
+shoot tutorial_figure
+
 start
 shoot welcome
-click 882 586
+click 868 589
 press Right Right Right Right Right Right Right Right
 shoot lesson
